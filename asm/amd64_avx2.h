@@ -1,0 +1,28 @@
+// AVX2: sixteen registers of 32 bytes.
+
+#define VECTOR 32
+#define IF_MANY(code)
+#define GROUP 2
+
+#define A0   Y0
+#define A1   Y1
+#define A2   Y2
+#define A3   Y3
+#define RUN  Y4
+#define TMP  Y5
+#define TMP2 Y6
+#define SUM  Y7
+#define P0   Y8
+#define P1   Y9
+#define P2   Y10
+#define P3   Y11
+#define C0   Y12
+#define C1   Y13
+#define C2   Y14
+#define C3   Y15
+
+// No registers are left for g, so it stays in memory behind PTR2.
+#define HOLD_G(i, g)
+#define G_TIMES_RUN(i, g) SPREAD(i*SIZE, PTR2, TMP); PROD(TMP, RUN, TMP)
+
+#define FOLD_TO_256

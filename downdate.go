@@ -1,0 +1,182 @@
+package chol
+
+// Equation numbers are those of Bojanczyk, Brent, van Dooren and de Hoog, "A note
+// on downdating the Cholesky factorization". docs/algorithms.md derives the
+// scaled forms that run here.
+
+// Downdate changes the factor of A into that of A − xxᵀ. It is stable, and knows
+// whether the result is positive definite before it writes. If not, it returns
+// [ErrNotPositiveDefinite] and the factor is bit for bit as it was.
+func (f *Factor[T]) Downdate(x []T) error { return f.RankOne(-1, x) }
+
+// DowndateA is [Factor.Downdate] by LINPACK's algorithm at every size: a
+// triangular solve, then Givens rotations from the last row to the first.
+func (f *Factor[T]) DowndateA(x []T) error {
+	if !f.fits(len(x)) {
+		return f.withoutWork(-1, x)
+	}
+	ws := f.newWorkspace()
+	err := ws.downdateA(1, x)
+	ws.release()
+	return err
+}
+
+// DowndateB downdates by plain hyperbolic rotations. It is unstable: its error
+// grows as the result nears singularity. It is here for study and comparison,
+// and rounds each product as the published algorithm does.
+func (f *Factor[T]) DowndateB(x []T) error {
+	if !f.fits(len(x)) || !allFinite(x) {
+		return f.withoutWork(-1, x)
+	}
+	ws := f.newWorkspace()
+	err := ws.downdateB(x)
+	ws.release()
+	return err
+}
+
+// DowndateC downdates in one pass over the factor, by hyperbolic rotations in
+// their stable mixed form. It is the fastest on large factors. It may find out
+// part-way that the result is not positive definite. It then undoes its rows, so
+// the factor is back to within rounding, relative to the sizes of R and x, but
+// not bit for bit.
+func (f *Factor[T]) DowndateC(x []T) error {
+	if !f.fits(len(x)) {
+		return f.withoutWork(-1, x)
+	}
+	ws := f.newWorkspace()
+	err := ws.downdateC(x)
+	ws.release()
+	return err
+}
+
+// beginDowndate loads w with weight·x.
+func (ws *workspace[T]) beginDowndate(weight T, x, v []T) error {
+	if !scaleInto(ws.w, x, weight) {
+		return overflowedDowndate(x)
+	}
+	ws.begin(downdateKernel, -1, v)
+	ws.t[0] = 1
+	return nil
+}
+
+// overflowedDowndate is the error for an x that is not finite once weighted.
+func overflowedDowndate[T Float](x []T) error {
+	if allFinite(x) {
+		return ErrNotPositiveDefinite
+	}
+	return ErrNotFinite
+}
+
+// clearlyIndefinite reports whether the pivots that were refused need no second look.
+func (ws *workspace[T]) clearlyIndefinite() bool {
+	return ws.lastT < -doubtful[T]() && isFinite(ws.lastT)
+}
+
+// downdateBlock is the one-pass downdate of a factor that is a single block, so
+// that the verdict comes before the first write.
+func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
+	if err := ws.beginDowndate(weight, x, ws.spare); err != nil {
+		return err
+	}
+	if sum, ok := (*rotationWave[T])(ws).lead(triangle(ws.n)); ok {
+		return ws.finish(sum)
+	}
+	return ws.secondLook(weight, x)
+}
+
+// secondLook settles a downdate whose pivots were refused before any write.
+func (ws *workspace[T]) secondLook(weight T, x []T) error {
+	if ws.clearlyIndefinite() {
+		return ErrNotPositiveDefinite
+	}
+	scaleInto(ws.w, x, weight)
+	return ws.downdateRowsA()
+}
+
+// downdateA is equations 1 to 4, with t[k] = α² + Σ a[j]² over j ≥ k.
+func (ws *workspace[T]) downdateA(weight T, x []T) error {
+	if err := ws.beginDowndate(weight, x, ws.w); err != nil {
+		return err
+	}
+	s := ws.schedule(0)
+	if reached, _ := runWave((*verdictWave[T])(ws), s); reached < ws.n {
+		return ws.secondLook(weight, x)
+	}
+	ws.tileKernel(rotationsKernel, triangle(ws.n))
+	return ws.finish(runColumns((*verdictWave[T])(ws), s))
+}
+
+// verdictWave is Algorithm A: a wave that only reads, then columns that are
+// independent of each other.
+type verdictWave[T Float] workspace[T]
+
+func (w *verdictWave[T]) lead(t tile) (sum float64, ok bool) {
+	ws := (*workspace[T])(w)
+	near := t
+	near.right = min(t.right, t.left+callBudget/blockRows)
+	if !ws.pivots(near) {
+		return 0, false
+	}
+	t.left = near.right
+	return w.follow(t), true
+}
+
+func (w *verdictWave[T]) follow(t tile) float64 { return w.sweep(solveKernel, t) }
+
+func (w *verdictWave[T]) columns(t tile) float64 { return w.sweep(upwardKernel, t) }
+
+func (ws *workspace[T]) downdateB(x []T) error {
+	// B's x depends on the old rows alone, so a rehearsal can give the verdict.
+	// Undoing its rows afterwards would be as unstable as B is.
+	copy(ws.x, x)
+	copy(ws.w, x)
+	if reached, pivot := ws.hyperbolicRows(rowBKernel, 0, ws.spare); reached < ws.n {
+		return ws.refusal(ws.n, pivot)
+	}
+	copy(ws.w, ws.x[:ws.n])
+	_, sum := ws.hyperbolicRows(rowBKernel, 0, nil)
+	return ws.finish(sum)
+}
+
+func (ws *workspace[T]) downdateC(x []T) error {
+	if ws.n <= oneBlock {
+		return ws.downdateBlock(1, x)
+	}
+	if err := ws.beginDowndate(1, x, ws.spare); err != nil {
+		return err
+	}
+	copy(ws.x, x)
+	fast, sum := ws.rotateFrom(0)
+	if fast == ws.n {
+		return ws.finish(sum)
+	}
+	reached, pivot := fast, 0.0
+	if !ws.clearlyIndefinite() {
+		rest := ws.w[fast:ws.n]
+		scaleInto(rest, rest, 1/sqrt(ws.t[fast]))
+		if reached, pivot = ws.hyperbolicRows(rowCKernel, fast, nil); reached == ws.n {
+			return ws.finish(sum + pivot)
+		}
+	}
+	ws.undoC(fast, reached)
+	return ws.refusal(ws.n, pivot+sum*0)
+}
+
+// undoC restores the rows that the fast loop changed, which end at fast, and
+// those that hyperbolicRows changed, which end at reached. The Givens rotation
+// with the same c and s takes (u, x) back to (r, the next x).
+func (ws *workspace[T]) undoC(fast, reached int) {
+	copy(ws.w, ws.x[:ws.n])
+	// With w = x/√t, those rotations are an update with p and g exchanged.
+	for k := range fast {
+		ws.p[k], ws.g[k] = -ws.g[k], ws.p[k]
+	}
+	s := ws.schedule(0)
+	ws.kernel = updateKernel
+	s.followAll((*rotationWave[T])(ws), tile{0, fast, 0, ws.n})
+	rest := ws.w[fast:ws.n]
+	scaleInto(rest, rest, sqrt(ws.t[fast]))
+	for k := fast; k < reached; k++ {
+		ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.g[k])
+	}
+}

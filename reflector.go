@@ -1,0 +1,177 @@
+package chol
+
+import "math"
+
+// The pivots of a rank-k change: the four reflections that clear four columns Y
+// of a group's vectors into a diagonal block R of the factor.
+
+// identity is also its own form for substitution.
+func identity[T Float]() packed[T] { return packed[T]{0: 1, 2: 1, 5: 1, 9: 1} }
+
+// readQuad returns the diagonal block at k, filled out with the identity where
+// the factor of order n ends first.
+func (m *matrix[T]) readQuad(k, n int, r *packed[T]) {
+	data, down, across := m.data[m.index(k, k):], m.rowStep, m.colStep
+	if n-k >= quad {
+		r[0] = data[0]
+		r[1], r[2] = data[across], data[across+down]
+		r[3], r[4], r[5] = data[2*across], data[2*across+down], data[2*across+2*down]
+		r[6], r[7], r[8], r[9] = data[3*across], data[3*across+down], data[3*across+2*down], data[3*across+3*down]
+		return
+	}
+	*r = identity[T]()
+	for j := range n - k {
+		for i := range j + 1 {
+			r[packedIndex(i, j)] = data[i*down+j*across]
+		}
+	}
+}
+
+func (m *matrix[T]) writeQuad(k, n int, r *packed[T]) {
+	data, down, across := m.data[m.index(k, k):], m.rowStep, m.colStep
+	if n-k >= quad {
+		data[0] = r[0]
+		data[across], data[across+down] = r[1], r[2]
+		data[2*across], data[2*across+down], data[2*across+2*down] = r[3], r[4], r[5]
+		data[3*across], data[3*across+down], data[3*across+2*down], data[3*across+3*down] = r[6], r[7], r[8], r[9]
+		return
+	}
+	for j := range n - k {
+		for i := range j + 1 {
+			data[i*down+j*across] = r[packedIndex(i, j)]
+		}
+	}
+}
+
+// pivot finishes the diagonal block at k for one group, leaves the multipliers V
+// in place of Y, and returns the sum of what it wrote to R.
+func (b *batch[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
+	var r packed[T]
+	b.readQuad(k, b.n, &r)
+	y := panel[T]{matrix: matrix[T]{g.x[k:], 1, b.xStep}, flush: negligible[T]()}
+	out := &g.coefficients[k/quad]
+	out.sign = g.sign
+	if !y.reflectTogether(&r, g.count, out) {
+		if b.refused, ok = y.reflectInTurn(&r, g.count, out); !ok {
+			return 0, false
+		}
+	}
+	b.writeQuad(k, b.n, &r)
+	if r[0] < 0 || r[2] < 0 || r[5] < 0 || r[9] < 0 {
+		b.negative = true
+	}
+	return float64((r[0] + r[1] + r[2]) + (r[3] + r[4] + r[5]) + (r[6] + r[7]) + (r[8] + r[9])), true
+}
+
+// reflectTogether finds all four reflections from one small Cholesky factor,
+// CᵀC = I + sign·PᵀP with P = Y·R⁻¹. The new block is C·R, the multipliers are
+// V = P·M with M = (I + C)⁻¹, and the triangle to substitute with is I − M.
+//
+// It changes nothing and returns false where that would be less accurate than
+// reflectInTurn: if an update's pivots cancel, or a downdate's are doubtful.
+func (y *panel[T]) reflectTogether(r *packed[T], count int, out *coefficients[T]) bool {
+	y.diagonal = packed[T]{1 / r[0], r[1], 1 / r[2], r[3], r[4], 1 / r[5], r[6], r[7], r[8], 1 / r[9]}
+	y.panelKernel(gramKernel, count)
+	sign, g := out.sign, &y.gram
+
+	// The factorization is LᵀDL, so that the square roots do not wait for each other.
+	h00, h11, h22, h33 := 1+sign*g[0], 1+sign*g[2], 1+sign*g[5], 1+sign*g[9]
+	h01, h02, h03 := sign*g[1], sign*g[3], sign*g[6]
+	d0 := h00
+	i0 := 1 / d0
+	d1 := h11 - h01*h01*i0
+	i1 := 1 / d1
+	h12, h13 := sign*g[4]-h01*h02*i0, sign*g[7]-h01*h03*i0
+	d2 := h22 - h02*h02*i0 - h12*h12*i1
+	i2 := 1 / d2
+	h23 := sign*g[8] - h02*h03*i0 - h12*h13*i1
+	d3 := h33 - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
+	i3 := 1 / d3
+	if sign > 0 {
+		if !(2*d1 > h11 && 2*d2 > h22 && 2*d3 > h33 && h00+h11+h22+h33 < 0x1p60) {
+			return false
+		}
+	} else if least := doubtful[T](); !(d0 > least && d1 > least && d2 > least && d3 > least) {
+		return false
+	}
+
+	c00, c11, c22, c33 := sqrt(d0), sqrt(d1), sqrt(d2), sqrt(d3)
+	m00, m11, m22, m33 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
+	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
+	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
+	y.shifted = packed[T]{m00, c01, m11, c02, c12, m22, c03, c13, c23, m33}
+	y.panelKernel(multipliersKernel, count)
+
+	n01, n12, n23 := m00*c01*m11, m11*c12*m22, m22*c23*m33 // −M above its diagonal
+	n02, n13 := (m00*c02-n01*c12)*m22, (m11*c13-n12*c23)*m33
+	n03 := (m00*c03 - n01*c13 - n02*c23) * m33
+	out.packed = packed[T]{1 + q0, n01, 1 + q1, n02, n12, 1 + q2, n03, n13, n23, 1 + q3}
+	*r = packed[T]{
+		c00 * r[0],
+		c00*r[1] + c01*r[2], c11 * r[2],
+		c00*r[3] + c01*r[4] + c02*r[5], c11*r[4] + c12*r[5], c22 * r[5],
+		c00*r[6] + c01*r[7] + c02*r[8] + c03*r[9], c11*r[7] + c12*r[8] + c13*r[9], c22*r[8] + c23*r[9], c33 * r[9],
+	}
+	return true
+}
+
+// reflectInTurn finds the reflections one after another, for any block and over
+// the whole exponent range. If a downdate fails it returns a value for refusal.
+func (y *panel[T]) reflectInTurn(r *packed[T], count int, out *coefficients[T]) (refused float64, ok bool) {
+	for l := range quad {
+		if refused, ok = y.householder(l, &r[packedIndex(l, l)], count, out); !ok {
+			return refused, false
+		}
+		var dots [quad]T
+		for i := range count {
+			row := y.row(i)
+			v := row[l]
+			dots = [quad]T{dots[0] + v*row[0], dots[1] + v*row[1], dots[2] + v*row[2], dots[3] + v*row[3]}
+		}
+		for j := range l {
+			out.packed[packedIndex(j, l)] = out.sign * dots[j]
+		}
+		for j := l + 1; j < quad; j++ {
+			element := &r[packedIndex(l, j)]
+			e := (*element + out.sign*dots[j]) * out.packed[packedIndex(l, l)]
+			*element = e - *element
+			for i := range count {
+				row := y.row(i)
+				row[j] -= row[l] * e
+			}
+		}
+	}
+	return 0, true
+}
+
+// householder turns the diagonal element r into u, of the same sign, and column l
+// of Y into v = y/(u + r). The reflection's scale is (u + r)/u.
+func (y *panel[T]) householder(l int, r *T, count int, out *coefficients[T]) (refused float64, ok bool) {
+	size := abs(*r)
+	for i := range count {
+		if magnitude := abs(y.row(i)[l]); !(magnitude <= size) && !math.IsNaN(float64(size)) {
+			size = magnitude
+		}
+	}
+	if size == 0 {
+		out.packed[packedIndex(l, l)] = 2
+		return 0, out.sign > 0
+	}
+	var squares float64
+	for i := range count {
+		element := &y.row(i)[l]
+		*element /= size
+		squares += float64(*element) * float64(*element)
+	}
+	old := float64(*r / size)
+	u := math.Copysign(math.Sqrt(old*old+float64(out.sign)*squares), old)
+	if *r = T(u * float64(size)); out.sign < 0 && !(abs(*r) > 0) {
+		return float64(size), false
+	}
+	shrink := T(1 / (u + old))
+	for i := range count {
+		y.row(i)[l] = T(y.row(i)[l]*shrink) + y.flush - y.flush
+	}
+	out.packed[packedIndex(l, l)] = T((u + old) / u)
+	return 0, true
+}

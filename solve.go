@@ -1,0 +1,139 @@
+package chol
+
+import "math"
+
+// Solve overwrites b with A⁻¹b. A zero pivot is [ErrNotPositiveDefinite]. On any
+// error b is unchanged.
+func (f *Factor[T]) Solve(b []T) error { return f.solve(b, true, true) }
+
+// Forward overwrites b with R⁻ᵀb, which is L⁻¹b. Its errors are those of [Factor.Solve].
+func (f *Factor[T]) Forward(b []T) error { return f.solve(b, true, false) }
+
+// Backward overwrites b with R⁻¹b, which is L⁻ᵀb. Its errors are those of [Factor.Solve].
+func (f *Factor[T]) Backward(b []T) error { return f.solve(b, false, true) }
+
+func (f *Factor[T]) solve(b []T, forward, backward bool) error {
+	if !f.fits(len(b)) {
+		return f.checkVector("b", len(b))
+	}
+	ws := f.newWorkspace()
+	defer ws.release()
+	if !scaleInto(ws.w, b, 1) {
+		return ErrNotFinite
+	}
+	ordinary, err := ws.inspectDiagonal()
+	if err != nil {
+		return err
+	}
+	if forward {
+		ws.forward(ws.n, ordinary)
+		copy(ws.w, ws.p[:ws.n])
+	}
+	if backward {
+		ws.backward(false)
+	}
+	return ws.deliver(b)
+}
+
+// deliver copies the solution from p to b, if it is finite.
+func (ws *workspace[T]) deliver(b []T) error {
+	if !scaleInto(ws.w, ws.p[:ws.n], 1) {
+		return ErrNotFinite
+	}
+	copy(b, ws.p)
+	return nil
+}
+
+// inspectDiagonal refuses a pivot that is zero or not finite, and reports whether
+// all are large enough to have reciprocals.
+func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
+	ordinary = true
+	least := byPrecision[T](0x1p-126, 0x1p-1022)
+	for k := range ws.n {
+		switch d := abs(*ws.at(k, k)); {
+		case !isFinite(d):
+			return false, ErrNotFinite
+		case d == 0:
+			err = ErrNotPositiveDefinite
+		case d < least:
+			ordinary = false
+		}
+	}
+	return ordinary, err
+}
+
+// beginSolve makes solveKernel a plain triangular solve in w.
+func (ws *workspace[T]) beginSolve() {
+	ws.v, ws.t[0], ws.scalars[signSlot], ws.scalars[flushSlot] = ws.w, 0, 0, 0
+}
+
+// forward solves for p[:rows], and leaves what those rows do not explain in
+// w[rows:]. Unless it is told that the diagonal is ordinary, it divides by it.
+func (ws *workspace[T]) forward(rows int, ordinary bool) {
+	ws.beginSolve()
+	fast := 0
+	if ordinary {
+		if fast = rows; rows < ws.n {
+			fast &^= quad - 1
+		}
+		s := schedule{n: ws.n, lower: ws.isLower()}
+		s.followAll((*verdictWave[T])(ws), tile{0, fast, 0, ws.n})
+	}
+	for k := fast; k < rows; k++ {
+		ws.solveRow(k)
+	}
+}
+
+// backward solves R·p = w, four rows at a time. With unit, R's diagonal counts as 1.
+func (ws *workspace[T]) backward(unit bool) {
+	ws.beginSolve()
+	// The rows of a lower factor's storage are subtracted as an upper factor's are.
+	storage := ws.pass
+	storage.rowStep, storage.colStep = max(ws.rowStep, ws.colStep), 1
+	w, p := ws.w[:ws.n], ws.p[:ws.n]
+	for top := roundUp(ws.n, quad) - quad; top >= 0; top -= quad {
+		bottom := min(top+quad, ws.n)
+		if !ws.isLower() && bottom < ws.n {
+			ws.tileKernel(dotKernel, tile{top, bottom, bottom, ws.n})
+		}
+		for k := bottom - 1; k >= top; k-- {
+			rest := w[k]
+			for j := bottom - 1; j > k; j-- {
+				rest -= *ws.at(k, j) * p[j]
+			}
+			if p[k] = rest; !unit {
+				p[k] /= *ws.at(k, k)
+			}
+		}
+		if !ws.isLower() || top == 0 {
+			continue
+		}
+		if bottom-top == quad {
+			storage.tileKernel(solveKernel, tile{top, bottom, 0, top})
+			continue
+		}
+		for k := top; k < bottom; k++ {
+			rowKernel(rotateKernel, storage.data[storage.index(k, 0):][:top], ws.spare, w, 1, p[k])
+		}
+	}
+}
+
+// LogDet returns the natural logarithm of the determinant of A, without overflow.
+// It is −Inf for a singular factor, and NaN for one of a bad shape.
+func (f *Factor[T]) LogDet() float64 {
+	if f.checkShape() != nil {
+		return math.NaN()
+	}
+	product, exponent := 1.0, 0
+	for k := range f.N {
+		fraction, e := math.Frexp(float64(f.Data[k*f.Stride+k]))
+		if product, exponent = product*math.Abs(fraction), exponent+e; product < 0.5 {
+			product, exponent = 2*product, exponent-1
+		}
+	}
+	// Centring the product on 1 keeps the two terms from cancelling.
+	if product < math.Sqrt2/2 {
+		product, exponent = 2*product, exponent-1
+	}
+	return 2 * (math.Log(product) + float64(exponent)*math.Ln2)
+}
