@@ -1,0 +1,32 @@
+// Package paths lets the tests and benchmarks run every kernel path in one
+// process, without an exported name for it in package chol.
+package paths
+
+import (
+	_ "unsafe" // For go:linkname.
+
+	"github.com/chol/chol"
+)
+
+//go:linkname switchPath github.com/chol/chol.switchPath
+func switchPath(name string)
+
+// Use switches to the named path until restore is called. No call into chol may
+// be running at either time.
+func Use(name string) (restore func()) {
+	previous := chol.Kernel()
+	switchPath(name)
+	return func() { switchPath(previous) }
+}
+
+// Available names the paths that this CPU can run, the fastest first.
+func Available() (names []string) {
+	for _, name := range []string{"avx512", "avx2", "neon", "generic"} {
+		restore := Use(name)
+		if chol.Kernel() == name {
+			names = append(names, name)
+		}
+		restore()
+	}
+	return names
+}
