@@ -24,6 +24,9 @@ func (ps *pass[T]) tileGeneric(kernel int, t tile) float64 {
 
 // offDiagonal is run without the diagonal element, which it returns if the tile has it.
 func (m *matrix[T]) offDiagonal(t tile, i int) (piece []T, start int, diagonal *T) {
+	if i >= t.right { // Rows of a lower factor's storage, left of its diagonal.
+		return m.data[m.index(i, t.left):m.index(i, t.right)], t.left, nil
+	}
 	piece, start = m.run(t, i)
 	switch {
 	case i < max(t.top, t.left) || i >= min(t.bottom, t.right):

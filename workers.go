@@ -17,7 +17,7 @@ func (s schedule) usefulWorkers() int {
 		return 1
 	}
 	rows := float64(s.n - s.top)
-	affordable := min(rows*rows/2*float64(s.vectors+1)/2/float64(workPerWorker), rows/float64(4*blockRows))
+	affordable := min(rows*rows/2*float64(s.vectors+1)/2/float64(workPerWorker), rows/float64(2*blockRows))
 	if affordable < 2 {
 		return 1
 	}

@@ -22,7 +22,9 @@ func table1Residual[T chol.Float](t *testing.T, m fixture.Method[T], l fixture.L
 	return check.RankOne(corner(change.R), -1, []float64{change.X[0][i], change.X[0][j]}).PaperResidual(corner(f.R()))
 }
 
-func TestStableOnTable1(t *testing.T) { fixture.Each(t, stableOnTable1[float32], stableOnTable1[float64]) }
+func TestStableOnTable1(t *testing.T) {
+	fixture.Each(t, stableOnTable1[float32], stableOnTable1[float64])
+}
 
 func stableOnTable1[T chol.Float](t *testing.T, l fixture.Layout) {
 	for power := 3.0; power <= check.Pick[T](12, 24); power += 3 {

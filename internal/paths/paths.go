@@ -30,3 +30,13 @@ func Available() (names []string) {
 	}
 	return names
 }
+
+//go:linkname workPerWorker github.com/chol/chol.workPerWorker
+var workPerWorker int
+
+// AlwaysShareWork makes small factors use their Workers, until restore is called.
+func AlwaysShareWork() (restore func()) {
+	previous := workPerWorker
+	workPerWorker = 1
+	return func() { workPerWorker = previous }
+}

@@ -1,0 +1,375 @@
+package chol_test
+
+import (
+	"encoding/binary"
+	"flag"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/check"
+	"github.com/chol/chol/internal/fixture"
+	"github.com/chol/chol/internal/paths"
+)
+
+var (
+	randomCases = flag.Int("chol.cases", 30, "random cases for each fuzz target in TestRandomCases")
+	randomSeed  = flag.Uint64("chol.seed", 1, "seed of TestRandomCases")
+)
+
+// The bits of a case's flags.
+const (
+	singlePrecision = 1 << iota
+	lowerLayout
+	negativeRows
+	gradedColumns
+	gradedRows
+	beyondSingular
+	manyWorkers
+)
+
+// A fuzzCase is a problem as the fuzzer describes it. Every value is valid.
+type fuzzCase struct {
+	seed                    uint64
+	size, place, flags      uint8
+	scale                   int16
+	nearness, vectors, bias uint8
+}
+
+func (c fuzzCase) has(flag uint8) bool { return c.flags&flag != 0 }
+
+func (c fuzzCase) layout() fixture.Layout {
+	return fixture.Layout{Lower: c.has(lowerLayout), Pad: int(c.place % 16), Offset: int(c.place / 16)}
+}
+
+// order reaches past two of the widest unrolled loops beside a block of pivots.
+func (c fuzzCase) order() int { return int(c.size) % 200 }
+
+// reach is ‖R⁻ᵀx‖, on either side of 1 and down to rounding error from it.
+func (c fuzzCase) reach() float64 {
+	gap := math.Exp2(-float64(c.nearness%60) - 0.1)
+	if c.has(beyondSingular) {
+		return 1 + gap
+	}
+	return 1 - gap
+}
+
+func fuzzFactor[T chol.Float](c fuzzCase, rng *rand.Rand) check.Dense {
+	n, limit := c.order(), int(check.Pick[T](80, 950))
+	rows, exponents := make([]float64, n), make([]int, n)
+	for i := range n {
+		rows[i], exponents[i] = 1, int(c.scale)%limit
+		if c.has(gradedRows) {
+			rows[i] = math.Exp2(-8 * rng.Float64())
+		}
+		if c.has(negativeRows) && rng.IntN(2) == 0 {
+			rows[i] *= -1
+		}
+		if c.has(gradedColumns) {
+			exponents[i] = rng.IntN(2*limit) - limit
+		}
+	}
+	scaled := func(i, j int, v float64) float64 { return math.Ldexp(v*rows[i], exponents[j]) }
+	return check.Rounded[T](check.RandomFactor(rng, n).Map(scaled))
+}
+
+// eachPath runs a check on fresh copies of r, on every path that the CPU has.
+func eachPath[T chol.Float](c fuzzCase, r check.Dense, run func(place func() *fixture.Factor[T])) {
+	if c.has(manyWorkers) {
+		defer paths.AlwaysShareWork()()
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	}
+	defer paths.Use(chol.Kernel())()
+	for _, path := range paths.Available() {
+		paths.Use(path)
+		run(func() *fixture.Factor[T] {
+			f := fixture.Place[T](r, c.layout())
+			if c.has(manyWorkers) {
+				f.Workers = 3
+			}
+			return f
+		})
+	}
+}
+
+// A reference is the textbook's answer to a change.
+type reference struct {
+	u       check.Dense // nil if the result is not positive definite
+	certain bool        // rounding cannot change that verdict
+	spread  float64     // how far from u a stable method may land
+}
+
+// newReference adds and then removes the vectors one at a time.
+func newReference[T chol.Float](change check.Change) reference {
+	n, u := len(change.R), change.R
+	weighted := change.X.Map(func(i, _ int, v float64) float64 { return v * math.Sqrt(math.Abs(change.Alpha[i])) })
+	// A stable method solves a problem that is this near, with columns of size 1.
+	backward := float64(n) * fixture.Tolerance[T](n, len(change.X))
+	for i, x := range weighted {
+		if change.Alpha[i] > 0 {
+			u = check.Update(u, x)
+		}
+	}
+	for i, x := range weighted {
+		if change.Alpha[i] >= 0 {
+			continue
+		}
+		next, margin := check.Downdate(u, x)
+		if next == nil {
+			condition := change.Condition(u)
+			return reference{certain: -margin > 4*backward*condition*condition}
+		}
+		u = next
+	}
+	condition := change.Condition(u)
+	sensitivity := backward * condition * condition
+	return reference{u, sensitivity < 0.25, 4 * math.Sqrt(float64(n)) * sensitivity}
+}
+
+// requireAgrees compares a verdict, and a factor if there is one, with the reference.
+func (ref reference) requireAgrees(t *testing.T, change check.Change, u check.Dense, err error) {
+	t.Helper()
+	if err != nil {
+		require.ErrorIs(t, err, chol.ErrNotPositiveDefinite)
+		require.Negative(t, slices.Min(change.Alpha), "an update was refused")
+	}
+	if !ref.certain {
+		return
+	}
+	require.Equal(t, ref.u != nil, err == nil, "verdict on %s", chol.Kernel())
+	if err == nil {
+		positive := ref.u.Map(func(i, _ int, v float64) float64 { return v * math.Copysign(1, ref.u[i][i]) })
+		require.LessOrEqual(t, change.Distance(u, positive), ref.spread, chol.Kernel())
+	}
+}
+
+func fuzzRankOne[T chol.Float](t *testing.T, c fuzzCase) {
+	rng := check.Rand(c.seed)
+	r := fuzzFactor[T](c, rng)
+	methods := fixture.Methods[T]()
+	m, reach := methods[int(c.vectors)%len(methods)], c.reach()
+	if m.Alpha > 0 {
+		reach = math.Exp2(float64(c.bias%48) - 24)
+	}
+	x := check.Rounded[T](check.Dense{check.VectorOfReach(rng, r, reach)})[0]
+	ref := newReference[T](check.RankOne(r, m.Alpha, x))
+	eachPath(c, r, func(place func() *fixture.Factor[T]) {
+		f := place()
+		unchanged := f.Snapshot()
+		change, err := m.Apply(t, f, x)
+		switch {
+		case err != nil:
+			m.RequireRestored(t, f, change, unchanged())
+		case m.Name == "DowndateB":
+			// B's bound grows with 1/c, and the product of the cosines is α.
+			alpha := math.Sqrt(max(1-reach*reach, check.Eps[T]()*check.Eps[T]()))
+			require.True(t, !ref.certain || change.Residual(f.R()) <= fixture.Tolerance[T](f.N, 1)/alpha)
+			f.RequireFenced(t, f.N)
+		default:
+			f.RequireResult(t, change)
+		}
+		ref.requireAgrees(t, change, f.R(), err)
+	})
+}
+
+func fuzzRankK[T chol.Float](t *testing.T, c fuzzCase) {
+	rng := check.Rand(c.seed)
+	r := fuzzFactor[T](c, rng)
+	signs := make([]float64, 1+c.vectors%80)
+	for i := range signs {
+		signs[i] = math.Copysign(1, float64(c.bias%5)/4-rng.Float64())
+	}
+	batch := fixture.RandomBatch(rng, r, signs, 0.9)
+	// The last vector alone decides how near to singular the result is.
+	if last := len(signs) - 1; signs[last] < 0 {
+		if others := newReference[T](check.Change{R: r, Alpha: batch.Alpha[:last], X: batch.X[:last]}); others.u != nil {
+			batch.Alpha[last], batch.X[last] = -1, check.VectorOfReach(rng, others.u, c.reach())
+		}
+	}
+	batch.Alpha, batch.X = check.Rounded[T](check.Dense{batch.Alpha})[0], check.Rounded[T](batch.X)
+	ref := newReference[T](batch)
+	eachPath(c, r, func(place func() *fixture.Factor[T]) {
+		f := place()
+		unchanged := f.Snapshot()
+		change, err := f.RankK(t, batch)
+		if err == nil {
+			f.RequireResult(t, change)
+		} else {
+			require.True(t, unchanged(), "a refusal changed the factor")
+		}
+		ref.requireAgrees(t, change, f.R(), err)
+	})
+}
+
+// fuzzOthers covers the calls between updates, and LDL.
+func fuzzOthers[T chol.Float](t *testing.T, c fuzzCase) {
+	// A and D hold squares, so they have half the range. Rebuilding A needs it well conditioned.
+	c.flags, c.scale, c.size = c.flags&^(gradedColumns|gradedRows), c.scale%int16(check.Pick[T](40, 450)), uint8(max(1, c.order()))
+	rng := check.Rand(c.seed)
+	r := fuzzFactor[T](c, rng)
+	a, x := r.Gram(), check.VectorOfReach(rng, r, 0.9)
+	from, to := int(c.vectors)%len(r), int(c.bias)%len(r)
+	eachPath(c, r, func(place func() *fixture.Factor[T]) {
+		f, b := place(), check.Convert[T](x)
+		require.NoError(t, f.Forward(b))
+		require.InEpsilon(t, 0.9, check.Norm(check.Convert[float64](b)), 100*check.Eps[T]())
+		require.NoError(t, f.Solve(check.Convert[T](x)))
+
+		input := fixture.Place[T](a, fixture.Layout{Lower: f.Lower})
+		require.NoError(t, f.Factorize(input.Data, input.Stride))
+		require.NoError(t, f.Move(from, to))
+		require.NoError(t, f.Delete(to))
+		require.NoError(t, f.Insert(from, check.Convert[T](a[from])))
+		require.LessOrEqual(t, check.Change{R: r}.Residual(f.R()), 2*fixture.Tolerance[T](f.N, 1))
+		f.RequireFenced(t, f.N)
+
+		upper := fixture.Layout{Pad: c.layout().Pad}
+		for _, alpha := range []float64{-1, math.Exp2(float64(c.nearness % 40))} {
+			fixture.Place[T](fixture.ToLDL(r), upper).RequireLDLChange(t, alpha, x)
+		}
+	})
+}
+
+// fuzzBits overwrites elements of a sound problem with raw bit patterns. Whatever
+// they are, nil means a valid factor and a refusal loses nothing.
+func fuzzBits[T chol.Float](t *testing.T, c fuzzCase, raw []byte) {
+	c.size = 1 + c.size%110
+	rng := check.Rand(c.seed)
+	r := fuzzFactor[T](c, rng)
+	x := check.VectorOfReach(rng, r, 0.5)
+	for ; len(raw) >= 10; raw = raw[10:] {
+		value := math.Float64frombits(binary.LittleEndian.Uint64(raw[2:]))
+		if c.has(singlePrecision) {
+			value = float64(math.Float32frombits(binary.LittleEndian.Uint32(raw[6:])))
+		}
+		if i, j := int(raw[0]/2)%len(r), int(raw[1])%len(r); raw[0]%2 == 0 {
+			r[min(i, j)][max(i, j)] = value
+		} else {
+			x[j] = value
+		}
+	}
+	methods := fixture.Methods[T]()
+	m := methods[int(c.vectors)%len(methods)]
+	sane := check.Pick[T](1e32, 1e295)
+	inRange := r.Norm() < sane && check.Norm(x) < sane
+	normal := !slices.ContainsFunc(r.Transposed(), func(column []float64) bool { return check.Norm(column) < 1/sane })
+	eachPath(c, r, func(place func() *fixture.Factor[T]) {
+		f := place()
+		unchanged := f.Snapshot()
+		change, err := m.Apply(t, f, x)
+		f.RequireFenced(t, f.N)
+		switch {
+		case err == nil:
+			require.True(t, finite(x) && finite(r...) && finite(f.R()...), "%s let a NaN or Inf through", m.Name)
+			if inRange && normal && m.Name != "DowndateB" {
+				f.RequireResult(t, change)
+			}
+		case !finite(x):
+			require.ErrorIs(t, err, chol.ErrNotFinite)
+			require.True(t, unchanged())
+		case inRange:
+			require.Negative(t, m.Alpha, "an update was refused")
+			require.ErrorIs(t, err, chol.ErrNotPositiveDefinite)
+			if m.Exact || normal {
+				m.RequireRestored(t, f, change, unchanged())
+			}
+		}
+	})
+}
+
+func finite(rows ...[]float64) bool {
+	return !slices.ContainsFunc(slices.Concat(rows...), func(v float64) bool { return v*0 != 0 })
+}
+
+// A target is a check in each precision.
+type target struct{ single, double func(*testing.T, fuzzCase) }
+
+var (
+	rankOneTarget = target{fuzzRankOne[float32], fuzzRankOne[float64]}
+	rankKTarget   = target{fuzzRankK[float32], fuzzRankK[float64]}
+	othersTarget  = target{fuzzOthers[float32], fuzzOthers[float64]}
+)
+
+func bitsTarget(raw []byte) target {
+	return target{
+		func(t *testing.T, c fuzzCase) { fuzzBits[float32](t, c, raw) },
+		func(t *testing.T, c fuzzCase) { fuzzBits[float64](t, c, raw) },
+	}
+}
+
+func (g target) run(t *testing.T, c fuzzCase) {
+	if c.has(singlePrecision) {
+		g.single(t, c)
+	} else {
+		g.double(t, c)
+	}
+}
+
+func randomCase(rng *rand.Rand) fuzzCase {
+	next := func() uint8 { return uint8(rng.Uint32()) }
+	return fuzzCase{rng.Uint64(), next(), next(), next(), int16(rng.Uint32()), next() >> (next() % 8), next(), next()}
+}
+
+// specialBits returns a few overwrites for fuzzBits, most of them with awkward values.
+func specialBits(rng *rand.Rand) (raw []byte) {
+	awkward := []uint64{0, 1 << 63, 1 << 32, 0x7ff8 << 48, 0x7ff << 52, 0x7f8 << 52, 0x7fef << 48, 0x7f7f << 48, 1 << 52, rng.Uint64(), rng.Uint64()}
+	for range 1 + rng.IntN(3) {
+		place := byte(rng.Uint32())
+		raw = append(raw, 2*place+byte(rng.IntN(2)), place%128+byte(rng.IntN(2)))
+		raw = binary.LittleEndian.AppendUint64(raw, awkward[rng.IntN(len(awkward))])
+	}
+	return raw
+}
+
+// seedCases has every length of tail, in both precisions and layouts.
+func seedCases() (cases []fuzzCase) {
+	rng := check.Rand(0)
+	for i := range 68 {
+		c := randomCase(rng)
+		c.size, c.flags = uint8(32+i/4+i/64*120), c.flags&^3|uint8(i%4)
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+func (g target) fuzz(f *testing.F) {
+	for _, c := range seedCases() {
+		f.Add(c.seed, c.size, c.place, c.flags, c.scale, c.nearness, c.vectors, c.bias)
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, size, place, flags uint8, scale int16, nearness, vectors, bias uint8) {
+		g.run(t, fuzzCase{seed, size, place, flags, scale, nearness, vectors, bias})
+	})
+}
+
+func FuzzRankOne(f *testing.F) { rankOneTarget.fuzz(f) }
+
+func FuzzRankK(f *testing.F) { rankKTarget.fuzz(f) }
+
+func FuzzOthers(f *testing.F) { othersTarget.fuzz(f) }
+
+func FuzzBits(f *testing.F) {
+	for _, c := range seedCases() {
+		f.Add(c.seed, c.size, c.flags, c.vectors, specialBits(check.Rand(c.seed)))
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, size, flags, method uint8, raw []byte) {
+		bitsTarget(raw).run(t, fuzzCase{seed: seed, size: size, flags: flags, vectors: method})
+	})
+}
+
+// TestRandomCases stands in for the fuzzer where it cannot run, as under an emulator.
+func TestRandomCases(t *testing.T) {
+	rng := check.Rand(*randomSeed)
+	for range *randomCases {
+		for name, g := range []target{rankOneTarget, rankKTarget, othersTarget, bitsTarget(specialBits(rng))} {
+			c := randomCase(rng)
+			if !t.Run([]string{"RankOne", "RankK", "Others", "Bits"}[name], func(t *testing.T) { g.run(t, c) }) {
+				t.Logf("failed on %+v", c)
+			}
+		}
+	}
+}

@@ -1,0 +1,132 @@
+package contract
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/check"
+	"github.com/chol/chol/internal/fixture"
+)
+
+func requireClose[T chol.Float](t *testing.T, want []float64, got []T, name string) {
+	t.Helper()
+	difference := check.Dense{want}.Map(func(_, j int, v float64) float64 { return v - float64(got[j]) })
+	require.True(t, difference.Norm() <= 20*check.Eps[T]()*check.Norm(want), "%s, n = %d: off by %g", name, len(want), difference.Norm())
+}
+
+// requireSolves checks the three solves on a well-conditioned factor.
+func requireSolves[T chol.Float](t *testing.T, f *fixture.Factor[T]) {
+	t.Helper()
+	r, unchanged := f.R(), f.Snapshot()
+	x := check.Normal(check.Rand(10), 1, f.N)[0]
+	solve := func(name string, call func([]T) error, b []float64) {
+		got := check.Convert[T](b)
+		require.NoError(t, call(got), name)
+		requireClose(t, x, got, name)
+	}
+	solve("Forward", f.Forward, r.Transposed().Times(x))
+	solve("Backward", f.Backward, r.Times(x))
+	solve("Solve", f.Solve, r.Transposed().Times(r.Times(x)))
+	require.True(t, unchanged())
+}
+
+func TestSolves(t *testing.T) { fixture.Each(t, solves[float32], solves[float64]) }
+
+func solves[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range sizes {
+		r, x := randomProblem(n, 1)
+		requireSolves(t, fixture.Place[T](r, l))
+		requireSolves(t, fixture.Place[T](r.Scaled(-1), l))
+
+		for _, at := range [][2]int{{0, 0}, {n - 1, n - 1}, {0, n - 1}} {
+			for value, want := range map[float64]error{0: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
+				if value == 0 && at[0] != at[1] {
+					continue
+				}
+				f := fixture.Place[T](r, l)
+				*f.At(at[0], at[1]) = T(value)
+				for _, call := range []func([]T) error{f.Solve, f.Forward, f.Backward} {
+					b := check.Convert[T](x)
+					require.ErrorIs(t, call(b), want)
+					require.Equal(t, check.Convert[T](x), b)
+				}
+			}
+		}
+	}
+}
+
+func TestSolveRange(t *testing.T) { fixture.Each(t, solveRange[float32], solveRange[float64]) }
+
+func solveRange[T chol.Float](t *testing.T, l fixture.Layout) {
+	tiny := check.Pick[T](0x1p-140, 0x1p-1060) // It has no reciprocal.
+	f := fixture.Place[T](check.Identity(9).Scaled(tiny), l)
+	for _, call := range []func([]T) error{f.Forward, f.Backward} {
+		b := check.Convert[T](fixture.Signs(9, 3*tiny))
+		require.NoError(t, call(b))
+		require.Equal(t, check.Convert[T](fixture.Signs(9, 3)), b)
+		require.ErrorIs(t, call(b), chol.ErrNotFinite)
+		require.Equal(t, check.Convert[T](fixture.Signs(9, 3)), b)
+	}
+}
+
+func TestLogDetAndScale(t *testing.T) {
+	fixture.Each(t, logDetAndScale[float32], logDetAndScale[float64])
+}
+
+func logDetAndScale[T chol.Float](t *testing.T, l fixture.Layout) {
+	r, _ := randomProblem(47, 0)
+	for _, size := range []float64{1, -1, check.Pick[T](1e30, 1e300), check.Pick[T](-1e-30, -1e-300)} {
+		f := fixture.Place[T](r.Scaled(size), l)
+		var want float64
+		for k := range f.N {
+			want += 2 * math.Log(math.Abs(float64(*f.At(k, k))))
+		}
+		require.InEpsilon(t, want, f.LogDet(), 1e-14)
+
+		before, unchanged := f.R(), f.Snapshot()
+		require.ErrorIs(t, f.Scale(-1), chol.ErrNotPositiveDefinite)
+		require.ErrorIs(t, f.Scale(T(math.NaN())), chol.ErrNotFinite)
+		require.True(t, unchanged())
+		require.NoError(t, f.Scale(16))
+		require.Equal(t, before.Scaled(4), f.R())
+		require.NoError(t, f.Scale(0))
+		require.Equal(t, math.Inf(-1), f.LogDet())
+		f.RequireFenced(t, f.N)
+	}
+	huge := check.Pick[T](1e30, 1e300)
+	require.ErrorIs(t, fixture.Place[T](r.Scaled(huge), l).Scale(T(huge)), chol.ErrNotFinite)
+	require.Zero(t, fixture.Place[T](check.Identity(47), l).LogDet())
+}
+
+func TestFactorize(t *testing.T) { fixture.Each(t, factorize[float32], factorize[float64]) }
+
+func factorize[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range append([]int{64, 203}, sizes...) {
+		r, _ := randomProblem(n, 0)
+		size := math.Pow(check.Pick[T](1e15, 1e150), float64(n%3-1))
+		r = r.Scaled(size)
+		a := fixture.Place[T](r.Gram(), fixture.Layout{Lower: l.Lower, Pad: 1})
+		f, inputUnchanged := fixture.Place[T](check.Identity(n), l), a.Snapshot()
+		require.NoError(t, f.Factorize(a.Data, a.Stride))
+		require.True(t, inputUnchanged())
+		f.RequireResult(t, check.Change{R: r})
+
+		unchanged, corner := f.Snapshot(), *a.At(n-1, n-1)
+		for value, want := range map[float64]error{0: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
+			*a.At(n-1, n-1) = T(value)
+			require.ErrorIs(t, f.Factorize(a.Data, a.Stride), want)
+			require.True(t, unchanged())
+		}
+
+		*a.At(n-1, n-1) = corner
+		overlapping := fixture.Factor[T]{Factor: chol.Factor[T]{N: n, Stride: n, Data: check.Convert[T](a.Data), Lower: l.Lower}}
+		require.NoError(t, overlapping.Factorize(overlapping.Data, a.Stride))
+		require.Equal(t, f.R(), overlapping.R())
+		require.NoError(t, a.Factorize(a.Data, a.Stride))
+		require.Equal(t, f.R(), a.R())
+		a.RequireFenced(t, n)
+	}
+}
