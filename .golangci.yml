@@ -7,14 +7,19 @@ linters:
     - nolintlint
     - revive
     - thelper
-    - unconvert
     - unparam
   settings:
+    staticcheck:
+      # QF1001 would turn !(a > b) into a <= b, which lets NaN through.
+      checks: [all, -QF1001]
     thelper:
       test: {begin: false}
       benchmark: {begin: false}
       tb: {begin: false}
       fuzz: {begin: false}
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
 formatters:
   enable:
     - gofmt

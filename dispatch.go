@@ -43,8 +43,6 @@ func Kernel() string { return active.name }
 
 // switchPath lets the tests and benchmarks compare paths in one process. They
 // reach it through internal/paths, and nothing else calls it.
-//
-//nolint:unused // Called by link name.
 func switchPath(name string) { active = choosePath(name) }
 
 func useAssembly() bool { return hasAssembly && active.variant != noAssembly }

@@ -73,7 +73,11 @@ func (m Dense) Column(j int) []float64 {
 
 // Transposed returns mᵀ for a square m.
 func (m Dense) Transposed() Dense {
-	return m.Map(func(i, j int, _ float64) float64 { return m[j][i] })
+	t := make(Dense, len(m))
+	for j := range t {
+		t[j] = m.Column(j)
+	}
+	return t
 }
 
 // Times returns m·x.
@@ -81,9 +85,7 @@ func (m Dense) Times(x []float64) []float64 {
 	y := make([]float64, len(m))
 	for i, row := range m {
 		var sum wideSum
-		for j, v := range row {
-			sum.addProduct(v, x[j])
-		}
+		sum.addDot(1, trimmed(row), x)
 		y[i] = sum.value()
 	}
 	return y

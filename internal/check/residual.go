@@ -5,26 +5,37 @@ import "math"
 // wideSum adds products with about twice the precision of float64.
 type wideSum struct{ high, low float64 }
 
-func (s *wideSum) addProduct(a, b float64) {
-	product := float64(a * b) // The conversion forbids fusing.
-	high := s.high + product
-	part := high - s.high
-	s.low += (s.high - (high - part)) + (product - part) + productError(a, b, product)
-	s.high = high
+func (s *wideSum) addProduct(a, b float64) { s.addDot(1, []float64{a}, []float64{b}) }
+
+// addDot adds sign·aᵀb over the length of a.
+func (s *wideSum) addDot(sign float64, a, b []float64) {
+	high, low := s.high, s.low
+	for k, v := range a {
+		x, y := sign*v, b[k]
+		product := float64(x * y) // The conversion forbids fusing.
+		next := high + product
+		part := next - high
+		// Dekker's splitting, since math.FMA is very slow where it is emulated.
+		xh, yh := upperHalf(x), upperHalf(y)
+		xl, yl := x-xh, y-yh
+		low += (high - (next - part)) + (product - part) + (((xh*yh - product) + xh*yl + xl*yh) + xl*yl)
+		high = next
+	}
+	s.high, s.low = high, low
 }
 
 func (s *wideSum) value() float64 { return s.high + s.low }
 
-// productError is a·b − product by Dekker's splitting, since math.FMA is very slow
-// where it is emulated.
-func productError(a, b, product float64) float64 {
-	split := func(x float64) (high, low float64) {
-		high = math.Float64frombits((math.Float64bits(x) + 1<<26) &^ (1<<27 - 1))
-		return high, x - high
+func upperHalf(x float64) float64 {
+	return math.Float64frombits((math.Float64bits(x) + 1<<26) &^ (1<<27 - 1))
+}
+
+// trimmed returns x without its trailing zeros.
+func trimmed(x []float64) []float64 {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
 	}
-	ah, al := split(a)
-	bh, bl := split(b)
-	return ((ah*bh - product) + ah*bl + al*bh) + al*bl
+	return x
 }
 
 // A Change is RᵀR + Σ Alpha[i]·X[i]·X[i]ᵀ. R need not be triangular.
@@ -62,20 +73,23 @@ func (c Change) errorNorm(u Dense, sizes []float64) float64 {
 	equilibrate := func(_, j int, v float64) float64 { return math.Ldexp(v, -exponents[j]) }
 	r, x, u := c.R.Map(equilibrate).Transposed(), c.X.Map(equilibrate), u.Map(equilibrate).Transposed()
 	var squares float64
-	for i := range sizes {
-		for j := range i + 1 {
+	columnX, high, low := make(Dense, len(sizes)), make([]float64, len(x)), make([]float64, len(x))
+	for j := range sizes {
+		columnX[j] = x.Column(j)
+	}
+	for j := range sizes {
+		for k, alpha := range c.Alpha {
+			var weighted wideSum
+			weighted.addProduct(alpha, columnX[j][k])
+			high[k], low[k] = weighted.high, weighted.low
+		}
+		columnR, columnU := trimmed(r[j]), trimmed(u[j])
+		for i := j; i < len(sizes); i++ {
 			var sum wideSum
-			for k := range sizes {
-				if r[j][k] != 0 || u[j][k] != 0 {
-					sum.addProduct(r[i][k], r[j][k])
-					sum.addProduct(-u[i][k], u[j][k])
-				}
-			}
-			for k, alpha := range c.Alpha {
-				weighted := float64(alpha * x[k][i])
-				sum.addProduct(weighted, x[k][j])
-				sum.addProduct(productError(alpha, x[k][i], weighted), x[k][j])
-			}
+			sum.addDot(1, columnR, r[i])
+			sum.addDot(-1, columnU, u[i])
+			sum.addDot(1, high, columnX[i])
+			sum.addDot(1, trimmed(low), columnX[i])
 			e := sum.value() / fractions[i] / fractions[j]
 			if squares += e * e; i != j {
 				squares += e * e
