@@ -1,0 +1,92 @@
+package gonumchol
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/lapack/gonum"
+	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/mat"
+)
+
+// conditionError is the error of a solve.
+func (s *state) conditionError() error {
+	if s.carried.isTolerable(s.factor.N) {
+		return nil
+	}
+	if number := s.estimatedCondition().number; number > mat.ConditionTolerance {
+		return mat.Condition(number)
+	}
+	return nil
+}
+
+// estimatedCondition returns a condition whose number is known. Readers that race
+// here do the same work and publish the same result.
+func (s *state) estimatedCondition() condition {
+	if known := s.condition(); known.number != 0 {
+		return known
+	}
+	known := s.estimate()
+	s.estimated.Store(&known)
+	return known
+}
+
+func (s *state) estimate() condition {
+	n := s.factor.N
+	buffer := takeScratch()
+	defer buffer.release()
+	work := buffer.vector(3 * n)
+	buffer.signs = slices.Grow(buffer.signs[:0], n)[:n]
+
+	norm := s.carried.norm
+	if norm == 0 {
+		norm = s.normFromFactor(work)
+	}
+	known := conditionOfNorm(norm)
+	inverseNorm := s.inverseNorm(work, buffer.signs)
+	if known.number = norm * inverseNorm; !(known.number > 0) {
+		// LAPACK's solves rescale as they go, so it copes with any factor.
+		known.number = 1 / lapack64.Pocon(s.symmetric(), norm, work, buffer.signs)
+		return known
+	}
+	// The estimator can overlook two variables that are nearly equal, but a pivot
+	// shows them, and the square of its reciprocal is at most ‖A⁻¹‖₂.
+	least := s.leastPivot()
+	known.inverse = max(inverseNorm, 1/(least*least))
+	return known
+}
+
+// normFromFactor returns ‖U‖₁‖U‖∞, which is at least ‖A‖₁.
+func (s *state) normFromFactor(work []float64) float64 {
+	u := s.u.RawTriangular()
+	return lapack64.Lantr(mat.CondNorm, u, work) * lapack64.Lantr(mat.CondNormTrans, u, work)
+}
+
+// inverseNorm runs LAPACK's estimator of ‖A⁻¹‖₁ on the fast solve. It returns NaN
+// if a solve fails.
+func (s *state) inverseNorm(work []float64, signs []int) float64 {
+	var (
+		n        = s.factor.N
+		x, v     = work[:n], work[n:]
+		estimate float64
+		request  int
+		progress [3]int
+	)
+	for {
+		estimate, request = gonum.Implementation{}.Dlacn2(n, v, x, signs, estimate, request, &progress)
+		if request == 0 {
+			return estimate
+		}
+		if s.factor.Solve(x) != nil {
+			return math.NaN()
+		}
+	}
+}
+
+func (s *state) leastPivot() float64 {
+	least := math.Inf(1)
+	for k := range s.factor.N {
+		least = min(least, math.Abs(s.pivot(k)))
+	}
+	return least
+}

@@ -1,0 +1,43 @@
+package gonumchol
+
+import (
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/mat"
+)
+
+// scratch is the memory of one call. It is pooled because readers may not share any.
+type scratch struct {
+	floats []float64
+	signs  []int
+	trial  state
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+func takeScratch() *scratch { return scratches.Get().(*scratch) }
+
+func (b *scratch) release() { scratches.Put(b) }
+
+// vector returns n elements of any value.
+func (b *scratch) vector(n int) []float64 {
+	b.floats = slices.Grow(b.floats[:0], n)[:n]
+	return b.floats
+}
+
+// gather returns a contiguous copy of the n elements of x.
+func (b *scratch) gather(x mat.Vector, n int) []float64 {
+	elements := b.vector(n)
+	if raw, ok := x.(mat.RawVectorer); ok {
+		blas64.Copy(raw.RawVector(), contiguous(elements))
+		return elements
+	}
+	for i := range elements {
+		elements[i] = x.AtVec(i)
+	}
+	return elements
+}
+
+func contiguous(x []float64) blas64.Vector { return blas64.Vector{N: len(x), Inc: 1, Data: x} }

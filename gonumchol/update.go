@@ -1,0 +1,161 @@
+package gonumchol
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// SymRankOne sets c to the factorization of A + alpha·xxᵀ, where orig holds A, in
+// O(n²). If a downdate is not positive definite, or a value is not finite, it
+// returns false and c is as it was. It panics if x is not a column of A's order,
+// if c is neither empty nor of that order, or on a downdate of a singular factor.
+//
+// It is fastest when c is orig: it then copies no factor and does not allocate.
+func (c *Cholesky) SymRankOne(orig *Cholesky, alpha float64, x mat.Vector) (ok bool) {
+	from := orig.read()
+	n := from.factor.N
+	if dense, isDense := x.(*mat.VecDense); isDense {
+		if raw := dense.RawVector(); raw.Inc == 1 && raw.N == n {
+			return c.rankOne(from, alpha, raw.Data[:n])
+		}
+	}
+	mustBeColumn(x, n)
+	buffer := takeScratch()
+	defer buffer.release()
+	return c.rankOne(from, alpha, buffer.gather(x, n))
+}
+
+func mustBeColumn(x mat.Vector, n int) {
+	if rows, cols := x.Dims(); rows != n || cols != 1 {
+		panic(mat.ErrShape)
+	}
+}
+
+func (c *Cholesky) rankOne(from *state, alpha float64, x []float64) bool {
+	known := from.condition()
+	if alpha > 0 {
+		// The least normal number makes up for squares that underflow.
+		known = known.updated(alpha * (floats.Dot(x, x) + 0x1p-1022))
+	}
+	if c.state == from && known.isFinite() {
+		return from.rankOne(alpha, x, known)
+	}
+
+	// A failure would cost c its own factor, or may be an overflow half-way.
+	c.mustFit(len(x))
+	buffer := takeScratch()
+	defer buffer.release()
+	trial := &buffer.trial
+	trial.copyFrom(from)
+	if !trial.rankOne(alpha, x, known) {
+		return false
+	}
+	if alpha != 0 && !known.isFinite() {
+		// Only the bound may have overflowed. If so, the next call can be fast again.
+		trial.setCondition(conditionOfNorm(trial.normFromFactor(trial.work)))
+	}
+	c.write().copyFrom(trial)
+	return true
+}
+
+// rankOne changes s in place. known already allows for an update, but not a downdate.
+func (s *state) rankOne(alpha float64, x []float64, known condition) bool {
+	if alpha < 0 {
+		return s.downdate(alpha, x, known)
+	}
+	if s.factor.RankOne(alpha, x) != nil {
+		return false
+	}
+	s.setCondition(known)
+	return true
+}
+
+func (s *state) downdate(alpha float64, x []float64, known condition) bool {
+	// Bounds that are already too loose are not worth two passes down the diagonal.
+	tracked := known.isTolerable(len(x))
+	if tracked {
+		s.savePivots()
+	}
+	if s.factor.RankOne(alpha, x) != nil {
+		if s.leastPivot() == 0 {
+			panic(panicEmpty)
+		}
+		return false
+	}
+	ratio := 0.0
+	if tracked {
+		ratio = s.determinantRatio()
+	}
+	s.setCondition(known.downdated(ratio))
+	return true
+}
+
+func (s *state) savePivots() {
+	for k := range s.work {
+		s.work[k] = s.pivot(k)
+	}
+}
+
+// determinantRatio returns the determinant of A over what it was at savePivots.
+func (s *state) determinantRatio() float64 {
+	product := 1.0
+	for k, old := range s.work {
+		product *= s.pivot(k) / old
+	}
+	return product * product
+}
+
+// ExtendVecSym sets c to the factorization of the matrix in a with v added as its
+// last row and column, whatever c's order was. If that matrix is not finite and
+// positive definite, it returns false and c is as it was. It panics unless v is a
+// column one longer than a's order.
+//
+// When c is a, it costs one triangular solve, and the storage grows as append's does.
+func (c *Cholesky) ExtendVecSym(a *Cholesky, v mat.Vector) (ok bool) {
+	n := a.SymmetricDim()
+	if v.Len() != n+1 {
+		panic(panicLength)
+	}
+	from := a.read()
+	corner := v.At(n, 0)
+	buffer := takeScratch()
+	defer buffer.release()
+	column := buffer.gather(v, n+1)
+
+	s := from
+	if c.state != from {
+		s = &buffer.trial
+		s.resize(n + 1) // so that Insert finds room
+		s.copyFrom(from)
+	}
+	if s.factor.Insert(n, column) != nil {
+		return false
+	}
+	s.followFactor()
+	s.setCondition(s.condition().extended(corner, s.pivot(n)))
+	if s != from {
+		c.write().copyFrom(s)
+	}
+	return true
+}
+
+// Scale sets c to the factorization of f·A, where orig holds A. It panics if f ≤ 0,
+// or if c is neither empty nor of A's order.
+func (c *Cholesky) Scale(f float64, orig *Cholesky) {
+	from := orig.read()
+	if f <= 0 {
+		panic(panicScale)
+	}
+	c.mustFit(from.factor.N)
+	known := from.condition().scaled(f)
+	if !known.isModerate() {
+		// Scaling keeps the condition number, but the estimator may overflow afterwards.
+		known = from.estimatedCondition().scaled(f)
+	}
+	s := c.write()
+	s.resize(from.factor.N)
+	s.u.ScaleTri(math.Sqrt(f), &from.u)
+	s.setCondition(known)
+}
