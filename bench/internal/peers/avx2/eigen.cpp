@@ -1,0 +1,5 @@
+//go:build peers
+
+#define Eigen EigenAVX2
+#define ENTRY eigen_avx2
+#include "../eigen.h"

@@ -1,0 +1,5 @@
+//go:build peers
+
+#define Eigen EigenNative
+#define ENTRY eigen_native
+#include "eigen.h"

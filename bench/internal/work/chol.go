@@ -1,0 +1,95 @@
+package work
+
+import (
+	"slices"
+
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/paths"
+)
+
+// RankOne repeats the method of that name with the problem's first vector.
+func (p *Problem[T]) RankOne(f *chol.Factor[T], method string) Loop {
+	x := p.X[:p.N]
+	return repeat(map[string]func() error{
+		"Update":    func() error { return f.Update(x) },
+		"Downdate":  func() error { return f.Downdate(x) },
+		"DowndateA": func() error { return f.DowndateA(x) },
+		"DowndateB": func() error { return f.DowndateB(x) },
+		"DowndateC": func() error { return f.DowndateC(x) },
+	}[method])
+}
+
+// Weights repeats a pattern of weights until there are k.
+func Weights[T chol.Float](k int, pattern ...T) []T { return slices.Repeat(pattern, k)[:k] }
+
+// RankK repeats one call with a vector for each weight.
+func (p *Problem[T]) RankK(f *chol.Factor[T], alpha []T) Loop {
+	return repeat(func() error { return f.RankK(alpha, p.X, p.N) })
+}
+
+// EachRankOne makes the same change as RankK, a vector at a time.
+func (p *Problem[T]) EachRankOne(f *chol.Factor[T], alpha []T) Loop {
+	return repeat(func() (err error) {
+		for i := 0; i < len(alpha) && err == nil; i++ {
+			err = f.RankOne(alpha[i], p.X[i*p.N:][:p.N])
+		}
+		return err
+	})
+}
+
+// Solve repeats the method of that name, each time on a new copy of the first vector.
+func (p *Problem[T]) Solve(f *chol.Factor[T], method string) Loop {
+	b := make([]T, p.N)
+	solve := map[string]func([]T) error{"Solve": f.Solve, "Forward": f.Forward, "Backward": f.Backward}[method]
+	return repeat(func() error {
+		copy(b, p.X)
+		return solve(b)
+	})
+}
+
+// Factorize repeats a copy of a matrix and its factorization in place.
+func (p *Problem[T]) Factorize(lower bool) Loop {
+	a := p.Definite()
+	f := chol.Factor[T]{N: p.N, Stride: p.Stride, Data: make([]T, len(a)), Lower: lower}
+	return repeat(func() error {
+		copy(f.Data, a)
+		return f.Factorize(f.Data, f.Stride)
+	})
+}
+
+// LDL repeats a rank-one change of the problem's upper triangle, seen as an LDL.
+func (p *Problem[T]) LDL(alpha T) Loop {
+	f := chol.LDL[T]{N: p.N, Stride: p.Stride, Data: p.Data}
+	return repeat(func() error { return f.RankOne(alpha, p.X[:p.N]) })
+}
+
+// DeleteAndInsert repeats the removal and return of variable i.
+func (p *Problem[T]) DeleteAndInsert(lower bool, i int) Loop {
+	a := p.Definite()
+	f := chol.Factor[T]{N: p.N, Stride: p.Stride, Data: make([]T, len(a)), Lower: lower}
+	repeat(func() error { return f.Factorize(a, p.Stride) })(1)
+	return repeat(func() error {
+		if err := f.Delete(i); err != nil {
+			return err
+		}
+		return f.Insert(i, a[i*p.Stride:][:p.N])
+	})
+}
+
+// Move repeats a move of the first variable to the end, and back.
+func (p *Problem[T]) Move(f *chol.Factor[T]) Loop {
+	return repeat(func() error {
+		if err := f.Move(0, p.N-1); err != nil {
+			return err
+		}
+		return f.Move(p.N-1, 0)
+	})
+}
+
+// On runs the loop on the named kernel path.
+func (loop Loop) On(path string) Loop {
+	return func(repeats int) {
+		defer paths.Use(path)()
+		loop(repeats)
+	}
+}
