@@ -40,8 +40,8 @@ func (f *Factor[T]) DowndateB(x []T) error {
 // the factor is back to within rounding, relative to the sizes of R and x, but
 // not bit for bit.
 func (f *Factor[T]) DowndateC(x []T) error {
-	if !f.fits(len(x)) {
-		return f.withoutWork(-1, x)
+	if f.N <= oneBlock || !f.fits(len(x)) {
+		return f.Downdate(x)
 	}
 	ws := f.newWorkspace()
 	err := ws.downdateC(x)

@@ -63,11 +63,18 @@ type matrix[T Float] struct {
 	rowStep, colStep int
 }
 
-func (f *Factor[T]) matrix() matrix[T] {
+func (f *Factor[T]) matrix() (m matrix[T]) {
+	m.view(f)
+	return m
+}
+
+// view sets each field in place. Go copies a struct with wide loads, which stall
+// on the narrow stores that built it, so the hot paths never copy a new one.
+func (m *matrix[T]) view(f *Factor[T]) {
+	m.data, m.rowStep, m.colStep = f.Data, f.Stride, 1
 	if f.Lower {
-		return matrix[T]{f.Data, 1, f.Stride}
+		m.rowStep, m.colStep = 1, f.Stride
 	}
-	return matrix[T]{f.Data, f.Stride, 1}
 }
 
 func (m *matrix[T]) index(i, j int) int { return i*m.rowStep + j*m.colStep }

@@ -26,6 +26,14 @@ func abs[T Float](x T) T { return T(math.Abs(float64(x))) }
 
 func sqrt[T Float](x T) T { return T(math.Sqrt(float64(x))) }
 
+// weightOf is √|alpha|, with no wait for the root of 1.
+func weightOf[T Float](alpha T) T {
+	if alpha == 1 || alpha == -1 {
+		return 1
+	}
+	return sqrt(abs(alpha))
+}
+
 func allFinite[T Float](x []T) bool {
 	for _, v := range x {
 		if !isFinite(v) {

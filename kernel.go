@@ -22,6 +22,7 @@ const (
 	multipliersKernel
 	reflectKernel
 	eliminateKernel
+	tinyKernel
 	kernelCount
 )
 
@@ -66,13 +67,13 @@ func (ps *pass[T]) tileKernel(kernel int, t tile) float64 {
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (ps *pass[T]) sweep(kernel int, t tile) (sum float64) {
-	if t.left >= t.right {
+	if t.left >= t.right || t.top >= t.bottom {
 		return 0
 	}
-	rows := t.bottom - t.top
-	if rows > callBudget/(t.right-t.left) {
-		rows = max(quad, callBudget/(t.right-t.left)&^(quad-1))
+	if int64(t.bottom-t.top)*int64(t.right-t.left) <= callBudget {
+		return ps.tileKernel(kernel, t)
 	}
+	rows := max(quad, callBudget/(t.right-t.left)&^(quad-1))
 	for t.top < t.bottom {
 		part := t
 		if kernel == upwardKernel {
@@ -95,7 +96,8 @@ type rowOp[T Float] struct {
 
 // rowKernel runs a kernel on len(src) elements, and returns the sum of dst.
 func rowKernel[T Float](kernel int, src, dst, x []T, c, s T) float64 {
-	op := rowOp[T]{src, dst[:len(src)], x[:len(src)], c, s}
+	var op rowOp[T]
+	op.src, op.dst, op.x, op.c, op.s = src, dst[:len(src)], x[:len(src)], c, s
 	if !useAssembly() {
 		return op.generic(kernel)
 	}

@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "funcdata.h"
 #include "go_asm.h"
 #include "textflag.h"
 #include "asm/amd64.h"
@@ -7,7 +8,8 @@
 #include "asm/product.h"
 
 // func callAssembly(slot int, state unsafe.Pointer, top, bottom, left, right int) float64
-TEXT ·callAssembly(SB), 0, $0-56
+TEXT ·callAssembly(SB), 0, $704-56
+	NO_LOCAL_POINTERS
 	LEAQ  kernels<>(SB), AX
 	MOVQ  slot+0(FP), BX
 	MOVQ  (AX)(BX*8), AX
@@ -16,6 +18,7 @@ TEXT ·callAssembly(SB), 0, $0-56
 	MOVQ  bottom+24(FP), BOTTOM
 	MOVQ  left+32(FP), LEFT
 	MOVQ  right+40(FP), RIGHT
+	LEAQ  scratch-704(SP), PTR2
 	CALL  AX
 	MOVSD XTMP, ret+48(FP)
 	RET
@@ -52,6 +55,8 @@ KERNEL(reflect_avx2_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx2_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(tiny_avx2_f64, const_tinyKernel)
+#include "asm/tiny.h"
 
 // AVX2, float32.
 #include "asm/amd64_forget.h"
@@ -86,6 +91,8 @@ KERNEL(reflect_avx2_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx2_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(tiny_avx2_f32, const_tinyKernel)
+#include "asm/tiny.h"
 
 // AVX-512, float64.
 #include "asm/amd64_forget.h"
@@ -120,6 +127,7 @@ KERNEL(reflect_avx512_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx512_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+SAME_KERNEL(tiny_avx2_f64, const_tinyKernel) // It uses one lane.
 
 // AVX-512, float32.
 #include "asm/amd64_forget.h"
@@ -154,5 +162,6 @@ KERNEL(reflect_avx512_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx512_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+SAME_KERNEL(tiny_avx2_f32, const_tinyKernel) // It uses one lane.
 
 GLOBL kernels<>(SB), RODATA, $(4*const_kernelCount*8)

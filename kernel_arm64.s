@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "funcdata.h"
 #include "go_asm.h"
 #include "textflag.h"
 #include "asm/arm64.h"
@@ -7,7 +8,8 @@
 #include "asm/product.h"
 
 // func callAssembly(slot int, state unsafe.Pointer, top, bottom, left, right int) float64
-TEXT ·callAssembly(SB), 0, $0-56
+TEXT ·callAssembly(SB), 0, $704-56
+	NO_LOCAL_POINTERS
 	MOVD  $kernels<>(SB), R13
 	MOVD  slot+0(FP), R14
 	MOVD  (R13)(R14<<3), R13
@@ -16,6 +18,7 @@ TEXT ·callAssembly(SB), 0, $0-56
 	MOVD  bottom+24(FP), BOTTOM
 	MOVD  left+32(FP), LEFT
 	MOVD  right+40(FP), RIGHT
+	MOVD  $scratch-704(SP), PTR2
 	CALL  (R13)
 	FMOVD F5, ret+48(FP) // TMP
 	RET
@@ -52,6 +55,8 @@ KERNEL(reflect_neon_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_neon_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(tiny_neon_f64, const_tinyKernel)
+#include "asm/tiny.h"
 
 // NEON, float32.
 #include "asm/arm64_forget.h"
@@ -86,5 +91,7 @@ KERNEL(reflect_neon_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_neon_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(tiny_neon_f32, const_tinyKernel)
+#include "asm/tiny.h"
 
 GLOBL kernels<>(SB), RODATA, $(2*const_kernelCount*8)

@@ -22,4 +22,5 @@ type (
 	rowLayout    rowOp[float64]
 	panelLayout  panel[float64]
 	blockLayout  block[float64]
+	tinyLayout   tiny[float64]
 )

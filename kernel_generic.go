@@ -79,10 +79,13 @@ func (ps *pass[T]) solveGeneric(t tile) (least T) {
 // rotationsGeneric finds c and g for the tile's rows from p and t.
 func (ps *pass[T]) rotationsGeneric(t tile) {
 	for k := t.top; k < t.bottom; k++ {
-		root := sqrt(ps.t[k] * ps.t[k+1])
-		ps.c[k] = min(ps.t[k], ps.t[k+1]) / root
-		ps.g[k] = ps.scalars[signSlot] * ps.p[k] / root
+		ps.c[k], ps.g[k] = rotation(ps.t[k], ps.t[k+1], ps.scalars[signSlot]*ps.p[k])
 	}
+}
+
+func rotation[T Float](t, next, signedP T) (c, g T) {
+	root := sqrt(t * next)
+	return min(t, next) / root, signedP / root
 }
 
 // rotationsFrom returns p, c and g for count rows.
@@ -175,6 +178,39 @@ func (ps *pass[T]) upwardGeneric(t tile) (sum T) {
 				u := c*r + g*w[j]
 				piece[j], w[j], sum = u, w[j]+p*r, sum+u
 			}
+		}
+	}
+	return sum
+}
+
+// tinyGeneric is solveGeneric, then rotationsGeneric and a sweep if all is well.
+func (s *tiny[T]) tinyGeneric(update bool) (sum T) {
+	var w, p [tinyOrder]T
+	var notes [tinyOrder][tinyOrder]T // the w that each element needs
+	for j, x := range s.x {
+		w[j] = s.scalars[weightSlot] * x
+	}
+	n, sign, least, t := len(s.x), s.scalars[signSlot], T(1), [tinyOrder + 1]T{1}
+	for k := range n {
+		p[k], least = w[k]*(1 / *s.at(k, k)), min(least, *s.at(k, k))
+		t[k+1] = t[k] + sign*p[k]*p[k]
+		if update {
+			notes[k] = w
+		}
+		for j := k + 1; j < n; j++ {
+			w[j] -= p[k] * *s.at(k, j)
+		}
+		if w[k] = 0; !update {
+			notes[k] = w
+		}
+	}
+	s.scalars[marginSlot] = min(least-s.scalars[leastRSlot], t[n]-s.scalars[leastTSlot], s.scalars[mostTSlot]-t[n])
+	for k := 0; k < n && s.scalars[marginSlot] > 0; k++ {
+		c, g := rotation(t[k], t[k+1], sign*p[k])
+		for j := k; j < n; j++ {
+			r := s.at(k, j)
+			*r = c**r + g*notes[k][j]
+			sum += *r
 		}
 	}
 	return sum

@@ -58,6 +58,11 @@ func kernelsMatch[T Float](t *testing.T) {
 			}
 		}
 	}
+	for n := 1; n <= tinyOrder; n++ {
+		for variant := range 4 {
+			requireTwins(t, fmt.Sprint("tiny, order ", n, ", variant ", variant), tinyCase[T](n, variant%2 == 0, variant < 2))
+		}
+	}
 	for width := 1; width <= 45; width++ {
 		requireTwins(t, fmt.Sprint("panel kernels, count ", width), panelCase[T](width))
 		requireTwins(t, fmt.Sprint("dot, width ", width), tileCase[T](dotKernel, tile{4, 12, 12, 12 + width}, false))
@@ -102,6 +107,21 @@ func tileCase[T Float](kernel int, t tile, lower bool) kernelCase[T] {
 			return slices.Concat(f.Data, ps.w, []T{T(sum)})
 		}
 		return slices.Concat(f.Data, ps.w[t.bottom:], []T{T(sum)})
+	}
+}
+
+func tinyCase[T Float](n int, update, lower bool) kernelCase[T] {
+	return func(fill func(int) []T) []T {
+		s := tiny[T]{x: fill(n), scalars: [tinySlotCount]T{signSlot: -1, oneSlot: 1, weightSlot: 0.9, mostTSlot: 9}}
+		s.view(&Factor[T]{N: n, Stride: n + 1, Data: fill(n * (n + 1)), Lower: lower})
+		for k := range n {
+			*s.at(k, k) += 0.5
+		}
+		if update {
+			s.scalars[signSlot] = 1
+		}
+		sum := s.tinyKernel(update)
+		return slices.Concat(s.data, s.x, s.scalars[:], []T{T(sum)})
 	}
 }
 

@@ -27,7 +27,8 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 		return nil
 	}
 	b := take[T, batch[T]](&batches)
-	b.matrix, b.n = f.matrix(), f.N
+	b.view(f)
+	b.n = f.N
 	err := b.load(alpha, x, ldx)
 	if err == nil {
 		err = b.apply(f)
@@ -89,7 +90,7 @@ func (b *batch[T]) load(alpha, x []T, ldx int) (err error) {
 			b.downdates++
 		}
 		vector, weighted := x[i*ldx:][:b.n], b.x[row*b.xStep:][:b.xStep]
-		if !scaleInto(weighted, vector, sqrt(abs(weight))) {
+		if !scaleInto(weighted, vector, weightOf(weight)) {
 			if err = overflowedDowndate(vector); weight >= 0 || !allFinite(vector) {
 				return ErrNotFinite
 			}

@@ -10,6 +10,11 @@ func (f *Factor[T]) RankOne(alpha T, x []T) error {
 	if !isFinite(alpha) || alpha == 0 || !f.fits(len(x)) {
 		return f.withoutWork(alpha, x)
 	}
+	if f.N <= tinyOrder {
+		if done, err := f.tinyRankOne(alpha, x); done {
+			return err
+		}
+	}
 	ws := f.newWorkspace()
 	err := ws.rankOne(alpha, x)
 	ws.release()
@@ -30,11 +35,11 @@ func (f *Factor[T]) withoutWork(alpha T, x []T) error {
 func (ws *workspace[T]) rankOne(alpha T, x []T) error {
 	switch {
 	case alpha > 0:
-		return ws.update(sqrt(alpha), x)
+		return ws.update(weightOf(alpha), x)
 	case ws.n <= oneBlock:
-		return ws.downdateBlock(sqrt(-alpha), x)
+		return ws.downdateBlock(weightOf(alpha), x)
 	}
-	return ws.downdateA(sqrt(-alpha), x)
+	return ws.downdateA(weightOf(alpha), x)
 }
 
 // update adds the vector weight·x.

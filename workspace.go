@@ -69,7 +69,8 @@ func (f *Factor[T]) newWorkspace() *workspace[T] {
 	if len(ws.w) < f.N+padding {
 		ws.grow(f.N)
 	}
-	ws.matrix, ws.n, ws.workers, ws.negative = f.matrix(), f.N, f.Workers, false
+	ws.view(f)
+	ws.n, ws.workers, ws.negative = f.N, f.Workers, false
 	return ws
 }
 

@@ -5,6 +5,7 @@
 
 #define MOVS       VMOVSS
 #define DIVS       VDIVSS
+#define COMPARES   VUCOMISS
 #define BROADCAST  VBROADCASTSS
 #define ADDP       VADDPS
 #define SUBP       VSUBPS

@@ -5,6 +5,7 @@
 
 #define MOVS       VMOVSD
 #define DIVS       VDIVSD
+#define COMPARES   VUCOMISD
 #define BROADCAST  VBROADCASTSD
 #define ADDP       VADDPD
 #define SUBP       VSUBPD

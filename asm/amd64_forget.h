@@ -27,6 +27,7 @@
 #undef LOG_SIZE
 #undef MOVS
 #undef DIVS
+#undef COMPARES
 #undef BROADCAST
 #undef ADDP
 #undef SUBP

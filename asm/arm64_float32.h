@@ -6,6 +6,7 @@
 
 #define MOVS  FMOVS
 #define DIVS  FDIVS
+#define COMPARES FCMPS
 #define WIDEN FCVTSD F(TMP), F(TMP)
 #define FOLD_TMP ADD_PAIRS(TMP); ADD_PAIRS(TMP)
 

@@ -4,8 +4,9 @@
 #define SIZE     8
 #define LOG_SIZE 3
 
-#define MOVS FMOVD
-#define DIVS FDIVD
+#define MOVS  FMOVD
+#define DIVS  FDIVD
+#define COMPARES FCMPD
 #define WIDEN
 #define FOLD_TMP ADD_PAIRS(TMP)
 

@@ -5,6 +5,7 @@
 #undef LOG_SIZE
 #undef MOVS
 #undef DIVS
+#undef COMPARES
 #undef WIDEN
 #undef FOLD_TMP
 #undef F_A1

@@ -1,15 +1,16 @@
 // What the kernel bodies share on every architecture.
 //
 // On entry STATE points to the kernel's Go struct, and the tile is rows
-// [ROW, BOTTOM) by columns [LEFT, RIGHT) of R. A body may change every named
-// register, and leaves its float64 result, if it has one, in TMP.
+// [ROW, BOTTOM) by columns [LEFT, RIGHT) of R. PTR2 points to 704 bytes of
+// stack, which unlike a Go array cost nothing to clear. A body may change every
+// named register, and leaves its float64 result, if it has one, in TMP.
 
 #define LANES (VECTOR/SIZE)
 
-// KERNEL starts a body and enters it in the table that callAssembly indexes.
-#define KERNEL(name, id) \
-	DATA kernels<>+((VARIANT*const_kernelCount+id)*8)(SB)/8, $name<>(SB) \
-	TEXT name<>(SB), NOSPLIT|NOFRAME, $0-0
+// SAME_KERNEL enters a body in the table that callAssembly indexes, and KERNEL
+// starts a new one as well.
+#define SAME_KERNEL(name, id) DATA kernels<>+((VARIANT*const_kernelCount+id)*8)(SB)/8, $name<>(SB)
+#define KERNEL(name, id)      SAME_KERNEL(name, id); TEXT name<>(SB), NOSPLIT|NOFRAME, $0-0
 
 // LOAD_STEPS sets the byte distances between R's rows and between its columns.
 #define LOAD_STEPS \
@@ -70,6 +71,15 @@
 
 // FLUSH rounds v to a multiple of the last place of tiny, so that it is not subnormal.
 #define FLUSH(tiny, v) SUM2(v, tiny, v); DIFF(v, tiny, v)
+
+// ROTATIONS turns t in A0 into c, and p in A2 into g. A1 is the next t, and C0 the sign.
+#define ROTATIONS \
+	PROD(A0, A1, A3)  \
+	ROOT(A3, A3)      \
+	LEAST(A0, A1, A0) \
+	PROD(C0, A2, A2)  \
+	QUOT(A0, A3, A0)  \
+	QUOT(A2, A3, A2)
 
 // SUBSTITUTE is the method substitute of the packed triangle at ptr.
 #define FINISH(ptr, i, v)      SPREAD(i*SIZE, ptr, TMP); PROD(TMP, v, v)

@@ -4,15 +4,49 @@ package main
 
 import (
 	"flag"
+	"maps"
 	"math"
 	"time"
 
 	"github.com/chol/chol/bench/internal/work"
 )
 
-var rounds = flag.Int("rounds", 40, "turns for each contestant")
+var laps = flag.Int("laps", 10, "times that each table is measured")
 
-const turnLength = 2 * time.Millisecond
+const (
+	rounds     = 5
+	turnLength = time.Millisecond
+)
+
+// A referee keeps each contestant's best time over the laps of one table. A shared
+// machine has slow spells that outlast a race, but seldom all the laps.
+type referee struct {
+	records []seconds
+	next    int
+}
+
+// inLaps measures a table several times. Its races must come in the same order each time.
+func inLaps(measure func(*referee) string) (table string) {
+	var r referee
+	for range max(1, *laps) {
+		r.next = 0
+		table = measure(&r)
+	}
+	return table
+}
+
+func (r *referee) race(contestants field) seconds {
+	result := race(contestants)
+	if r.next == len(r.records) {
+		r.records = append(r.records, maps.Clone(result))
+	}
+	record := r.records[r.next]
+	r.next++
+	for name, time := range result {
+		record[name] = min(record[name], time)
+	}
+	return maps.Clone(record)
+}
 
 // A field names the contestants. One that has several loops counts with its fastest.
 type field map[string][]work.Loop
@@ -42,10 +76,10 @@ func race(contestants field) seconds {
 		}
 	}
 	spent := map[string]time.Duration{}
-	for range *rounds {
+	for range rounds {
 		for _, e := range entries {
 			// A very slow contestant gets fewer turns.
-			if spent[e.name] > time.Duration(*rounds)*25*turnLength {
+			if spent[e.name] > time.Duration(rounds)*25*turnLength {
 				continue
 			}
 			warmUp := timed(e.loop, 1)

@@ -27,7 +27,7 @@ import (
 
 const page = "docs/performance.md"
 
-var tables = map[string]func() string{
+var tables = map[string]func(*referee) string{
 	"machine": machine, "eigen": againstEigen, "memory": againstMemory, "gonum": againstGonum,
 	"lower": lowerLayout, "float32": singlePrecision, "paths": narrowerPaths, "awkward": awkwardInputs,
 	"collector": collectorDelay, "rankk": rankK, "few": fewVectors, "afresh": breakEven, "workers": twoWorkers,
@@ -71,7 +71,7 @@ func measure(name string) string {
 	if tables[name] == nil {
 		log.Fatalf("no table is called %q: there are %v", name, slices.Sorted(maps.Keys(tables)))
 	}
-	return tables[name]()
+	return inLaps(tables[name])
 }
 
 // rewritePage replaces what stands between each pair of the page's markers.
@@ -89,10 +89,10 @@ func rewritePage() error {
 	if err := os.WriteFile(page, text, 0o644); err != nil {
 		return err
 	}
-	return os.WriteFile(strings.TrimSuffix(page, "md")+"svg", []byte(plot()), 0o644)
+	return os.WriteFile(strings.TrimSuffix(page, "md")+"svg", []byte(inLaps(plot)), 0o644)
 }
 
-func machine() string {
+func machine(*referee) string {
 	cpu := cpuid.CPU
 	return fmt.Sprintf("%s (family %d, model %d), %d cores, %d KiB of L1 data cache, %d KiB of L2, %d MiB of L3. %s, kernel `%s`.\n",
 		cpu.BrandName, cpu.Family, cpu.Model, runtime.NumCPU(), cpu.Cache.L1D>>10, cpu.Cache.L2>>10, cpu.Cache.L3>>20, runtime.Version(), chol.Kernel())

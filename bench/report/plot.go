@@ -40,14 +40,14 @@ func down(nanoseconds float64) float64 {
 }
 
 // plot returns an SVG picture of a downdate's time per element against n.
-func plot() string {
+func plot(r *referee) string {
 	points := map[string]string{}
 	for _, n := range []int{6, 8, 12, 16, 24, 32, 48, 64, 100, 128, 180, 256, 360, 512, 720, 1000, 1400, 2048, 2800, 4000} {
 		p := work.NewProblem[float64](n, 1)
 		f := ours(p).withEigen(p).withPasses(p)
 		f["gonum"] = []work.Loop{work.SymRankOne[mat.Cholesky](p, -1, false)}
 		f["BLAS"], f["qrupdate"] = []work.Loop{work.BLASDowndate(p)}, []work.Loop{peers.Qrupdate(p, -1)}
-		for name, time := range race(f) {
+		for name, time := range r.race(f) {
 			// The passes skip a few rows and columns, which matters in a small factor.
 			if name != "in place" || n >= 32 {
 				points[name] += fmt.Sprintf("%.1f,%.1f ", across(float64(n)), down(1e9*time/elements(n)))

@@ -9,14 +9,14 @@ import (
 	"github.com/chol/chol/bench/internal/work"
 )
 
-func rankK() string {
+func rankK(r *referee) string {
 	t := newTable("n", "k", "weights", "`RankK` µs", "over k Eigen downdates", "GFLOP/s", "FMA peak", "lower ÷ upper")
 	for _, c := range []struct {
 		n, k int
 		sign float64
 	}{{16, 8, -1}, {64, 8, -1}, {256, 32, -1}, {1000, 32, -1}, {1000, 8, 1}, {1000, 32, 1}} {
 		p, alpha, flops := work.NewProblem[float64](c.n, c.k), work.Weights(c.k, c.sign), 2*c.k*c.n*c.n
-		s := race(field{
+		s := r.race(field{
 			"ours": {p.RankK(p.Upper(), alpha)}, "lower": {p.RankK(p.Lower(), alpha)},
 			"Eigen": {peers.Eigen(p, c.k, -1)}, "peak": {peers.Flops(flops)},
 		})
@@ -26,13 +26,13 @@ func rankK() string {
 	return t.String()
 }
 
-func fewVectors() string {
+func fewVectors(r *referee) string {
 	weights := [][]float64{{-1}, {1, -1}, {1, 1}, {-1, -1}, {1, 1, 1}, {-1, -1, -1}, {1, 1, -1, -1}, {1, 1, 1, 1}, {-1, -1, -1, -1}, work.Weights(8, 1.0, -1)}
 	t := newTable("n", "−", "+−", "++", "−−", "+++", "−−−", "++−−", "++++", "−−−−", "4+ 4−")
 	for _, n := range sizes(6, 16, 64, 256, 1000, 2048) {
 		p, cells := work.NewProblem[float64](n, 8), []string{whole(n)}
 		for _, alpha := range weights {
-			s := race(field{"ours": {p.RankK(p.Upper(), alpha)}, "loop": {p.EachRankOne(p.Upper(), alpha)}})
+			s := r.race(field{"ours": {p.RankK(p.Upper(), alpha)}, "loop": {p.EachRankOne(p.Upper(), alpha)}})
 			cells = append(cells, s.ratio("loop", "ours"))
 		}
 		t.row(cells...)
@@ -40,28 +40,22 @@ func fewVectors() string {
 	return t.String()
 }
 
-// breakEven finds the least k at which a rank-k update takes longer than a factorization.
-func breakEven() string {
+// breakEven finds the k at which a rank-k update takes as long as a factorization.
+func breakEven(r *referee) string {
 	t := newTable("n", "`Factorize` µs", "k")
 	for _, n := range sizes(16, 64, 256, 1000) {
-		p := work.NewProblem[float64](n, n)
-		var s seconds
-		low, high := 0, n
-		for high-low > 1 {
-			k := (low + high) / 2
-			s = race(field{"update": {p.RankK(p.Upper(), work.Weights(k, 1.0))}, "afresh": {p.Factorize(false)}})
-			if s["update"] > s["afresh"] {
-				high = k
-			} else {
-				low = k
-			}
-		}
-		t.row(whole(n), s.micros("afresh"), whole(high))
+		// The time is close to linear in k between these two.
+		p, few, many := work.NewProblem[float64](n, n), max(4, n/8), n/2
+		s := r.race(field{
+			"few": {p.RankK(p.Upper(), work.Weights(few, 1.0))}, "many": {p.RankK(p.Upper(), work.Weights(many, 1.0))},
+			"afresh": {p.Factorize(false)},
+		})
+		t.row(whole(n), s.micros("afresh"), whole(few+int(float64(many-few)*(s["afresh"]-s["few"])/(s["many"]-s["few"]))))
 	}
 	return t.String()
 }
 
-func twoWorkers() string {
+func twoWorkers(r *referee) string {
 	t := newTable("n", "layout", "`Update`", "`Downdate`", "`RankK`, 32 updates", "`RankK`, 32 downdates")
 	for _, n := range sizes(512, 1000, 2048) {
 		p := work.NewProblem[float64](n, 32)
@@ -69,7 +63,7 @@ func twoWorkers() string {
 			one, two := p.Upper(), p.Upper()
 			one.Lower, two.Lower, two.Workers = layout == "lower", layout == "lower", 2
 			gain := func(alpha []float64) string {
-				return race(field{"one": {p.RankK(one, alpha)}, "two": {p.RankK(two, alpha)}}).ratio("one", "two")
+				return r.race(field{"one": {p.RankK(one, alpha)}, "two": {p.RankK(two, alpha)}}).ratio("one", "two")
 			}
 			t.row(whole(n), layout, gain([]float64{1}), gain([]float64{-1}), gain(work.Weights(32, 1.0)), gain(work.Weights(32, -1.0)))
 		}

@@ -40,34 +40,34 @@ func (f field) withPasses(p *problem) field {
 	return f
 }
 
-func againstEigen() string {
+func againstEigen(r *referee) string {
 	t := newTable("n", "`Downdate` µs", "`DowndateC` µs", "`Update` µs", "Eigen down µs", "Eigen up µs",
 		"`Downdate` speed-up", "`DowndateC` speed-up", "`Update` speed-up")
 	for _, n := range sizes(6, 8, 16, 27, 32, 64, 100, 128, 256, 333, 512, 1000, 2048) {
 		p := work.NewProblem[float64](n, 1)
-		s := race(ours(p).withEigen(p))
+		s := r.race(ours(p).withEigen(p))
 		t.row(whole(n), s.micros("Downdate"), s.micros("DowndateC"), s.micros("Update"), s.micros("Eigen down"), s.micros("Eigen up"),
 			s.ratio("Eigen down", "Downdate"), s.ratio("Eigen down", "DowndateC"), s.ratio("Eigen up", "Update"))
 	}
 	return t.String()
 }
 
-func againstMemory() string {
+func againstMemory(r *referee) string {
 	t := newTable("n", "read pass µs", "in-place pass µs", "`DowndateC` ÷ in-place", "`Update` ÷ in-place", "`Downdate` ÷ both passes")
 	for _, n := range sizes(256, 512, 1000, 2048, 10_000) {
 		p := work.NewProblem[float64](n, 1)
-		s := race(ours(p).withPasses(p))
+		s := r.race(ours(p).withPasses(p))
 		s["both"] = s["read"] + s["in place"]
 		t.row(whole(n), s.micros("read"), s.micros("in place"), s.ratio("DowndateC", "in place"), s.ratio("Update", "in place"), s.ratio("Downdate", "both"))
 	}
 	return t.String()
 }
 
-func againstGonum() string {
+func againstGonum(r *referee) string {
 	t := newTable("n", "`Downdate` µs", "`SymRankOne` µs", "speed-up", "gonum's BLAS µs", "speed-up")
 	for _, n := range sizes(16, 100, 256, 1000) {
 		p := work.NewProblem[float64](n, 1)
-		s := race(field{
+		s := r.race(field{
 			"ours":  {p.RankOne(p.Upper(), "Downdate")},
 			"gonum": {work.SymRankOne[mat.Cholesky](p, -1, false)},
 			"BLAS":  {work.BLASDowndate(p)},
@@ -77,7 +77,7 @@ func againstGonum() string {
 	return t.String()
 }
 
-func lowerLayout() string {
+func lowerLayout(r *referee) string {
 	t := newTable("n", "`Downdate` ÷ upper", "`DowndateC` ÷ upper", "`Update` ÷ upper", "`Downdate` over `dch1dn`", "`Update` over `dch1up`")
 	for _, n := range sizes(64, 250, 1000, 1024) {
 		p := work.NewProblem[float64](n, 1)
@@ -86,27 +86,27 @@ func lowerLayout() string {
 			f["lower "+method] = []work.Loop{p.RankOne(p.Lower(), method)}
 		}
 		f["dch1dn"], f["dch1up"] = []work.Loop{peers.Qrupdate(p, -1)}, []work.Loop{peers.Qrupdate(p, 1)}
-		s := race(f)
+		s := r.race(f)
 		t.row(whole(n), s.ratio("lower Downdate", "Downdate"), s.ratio("lower DowndateC", "DowndateC"), s.ratio("lower Update", "Update"),
 			s.ratio("dch1dn", "lower Downdate"), s.ratio("dch1up", "lower Update"))
 	}
 	return t.String()
 }
 
-func singlePrecision() string {
+func singlePrecision(r *referee) string {
 	t := newTable("n", "`Downdate`", "`DowndateC`", "`Update`")
 	for _, n := range sizes(64, 1000) {
 		f, single := ours(work.NewProblem[float64](n, 1)), work.NewProblem[float32](n, 1)
 		for _, method := range methods {
 			f["single "+method] = []work.Loop{single.RankOne(single.Upper(), method)}
 		}
-		s := race(f)
+		s := r.race(f)
 		t.row(whole(n), s.ratio("Downdate", "single Downdate"), s.ratio("DowndateC", "single DowndateC"), s.ratio("Update", "single Update"))
 	}
 	return t.String()
 }
 
-func narrowerPaths() string {
+func narrowerPaths(r *referee) string {
 	if !slices.Contains(paths.Available(), "avx2") {
 		return "This CPU has no AVX2.\n"
 	}
@@ -118,18 +118,18 @@ func narrowerPaths() string {
 			f[path+" down"] = []work.Loop{p.RankOne(p.Upper(), "Downdate").On(path), p.RankOne(p.Upper(), "DowndateC").On(path)}
 			f[path+" up"] = []work.Loop{p.RankOne(p.Upper(), "Update").On(path)}
 		}
-		s := race(f)
+		s := r.race(f)
 		t.row(whole(n), s.ratio("Eigen down", "avx2 down"), s.ratio("Eigen up", "avx2 up"), s.ratio("Eigen down", "generic down"), s.ratio("Eigen up", "generic up"))
 	}
 	return t.String()
 }
 
-func awkwardInputs() string {
+func awkwardInputs(r *referee) string {
 	t := newTable("factor", "`Downdate`", "`DowndateC`", "`Update`", "lower `Update`")
 	add := func(name string, p *problem) {
 		f := ours(p)
 		f["lower"] = []work.Loop{p.RankOne(p.Lower(), "Update")}
-		s := race(f)
+		s := r.race(f)
 		each := func(method string) string { return figure(1e9 * s[method] / elements(p.N)) }
 		t.row(name, each("Downdate"), each("DowndateC"), each("Update"), each("lower"))
 	}
@@ -144,7 +144,7 @@ func elements(n int) float64 { return float64(n) * float64(n+1) / 2 }
 
 // collectorDelay times a forced collection, which must stop the updating goroutine
 // several times, with and without a large change under way.
-func collectorDelay() string {
+func collectorDelay(*referee) string {
 	const n, k = 10_000, 32
 	p := work.NewProblem[float64](n, k)
 	t := newTable("running at n = 10,000", "median `runtime.GC()` µs")
