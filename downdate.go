@@ -111,14 +111,7 @@ func (ws *workspace[T]) downdateA(weight T, x []T) error {
 type verdictWave[T Float] workspace[T]
 
 func (w *verdictWave[T]) lead(t tile) (sum float64, ok bool) {
-	ws := (*workspace[T])(w)
-	near := t
-	near.right = min(t.right, t.left+callBudget/blockRows)
-	if !ws.pivots(near) {
-		return 0, false
-	}
-	t.left = near.right
-	return w.follow(t), true
+	return 0, (*workspace[T])(w).pivots(t)
 }
 
 func (w *verdictWave[T]) follow(t tile) float64 { return w.sweep(solveKernel, t) }
@@ -171,9 +164,7 @@ func (ws *workspace[T]) undoC(fast, reached int) {
 	for k := range fast {
 		ws.p[k], ws.g[k] = -ws.g[k], ws.p[k]
 	}
-	s := ws.schedule(0)
-	ws.kernel = updateKernel
-	s.followAll((*rotationWave[T])(ws), tile{0, fast, 0, ws.n})
+	ws.sweep(updateKernel, tile{0, fast, 0, ws.n})
 	rest := ws.w[fast:ws.n]
 	scaleInto(rest, rest, sqrt(ws.t[fast]))
 	for k := fast; k < reached; k++ {

@@ -26,14 +26,8 @@ const (
 	kernelCount
 )
 
-const (
-	// quad is the number of rows that a tile kernel takes at once.
-	quad = 4
-
-	// callBudget bounds the elements in one assembly call, which cannot be
-	// preempted, to some 100 µs of work from main memory.
-	callBudget = 1 << 17
-)
+// quad is the number of rows that a tile kernel takes at once.
+const quad = 4
 
 // The places in pass.scalars.
 const (
@@ -56,36 +50,13 @@ type pass[T Float] struct {
 }
 
 // tileKernel runs one of the kernels that take a pass and a tile. It returns the
-// least of 1 and the diagonal elements for solveKernel, and for a sweep a number
+// least of 0 and the diagonal elements for solveKernel, and for a sweep a number
 // that is finite only if all that it wrote is.
 func (ps *pass[T]) tileKernel(kernel int, t tile) float64 {
 	if !useAssembly() {
 		return ps.tileGeneric(kernel, t)
 	}
 	return callAssembly(slot[T](kernel), unsafe.Pointer(ps), t.top, t.bottom, t.left, t.right)
-}
-
-// sweep is tileKernel for a tile of any size, even an empty one.
-func (ps *pass[T]) sweep(kernel int, t tile) (sum float64) {
-	if t.left >= t.right || t.top >= t.bottom {
-		return 0
-	}
-	if int64(t.bottom-t.top)*int64(t.right-t.left) <= callBudget {
-		return ps.tileKernel(kernel, t)
-	}
-	rows := max(quad, callBudget/(t.right-t.left)&^(quad-1))
-	for t.top < t.bottom {
-		part := t
-		if kernel == upwardKernel {
-			part.top = max(t.top, roundUp(t.bottom, quad)-roundUp(rows, quad))
-			t.bottom = part.top
-		} else {
-			part.bottom = min(t.bottom, t.top+rows)
-			t.top = part.bottom
-		}
-		sum += ps.tileKernel(kernel, part)
-	}
-	return sum
 }
 
 // A rowOp takes one row from src to dst, which may be src, and changes x with it.

@@ -40,7 +40,6 @@ func (m *matrix[T]) offDiagonal(t tile, i int) (piece []T, start int, diagonal *
 // solveGeneric takes p[k]·R(k, ·) from w for each row, and leaves the rest in v.
 // Where the tile holds the diagonal it first finds p[k] and t[k+1].
 func (ps *pass[T]) solveGeneric(t tile) (least T) {
-	least = 1
 	pivot := func(k int, w, diagonal T) {
 		flush := ps.scalars[flushSlot]
 		p := T(w*(1/diagonal)) + flush - flush

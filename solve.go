@@ -76,11 +76,37 @@ func (ws *workspace[T]) forward(rows int, ordinary bool) {
 		if fast = rows; rows < ws.n {
 			fast &^= quad - 1
 		}
-		s := schedule{n: ws.n, lower: ws.isLower()}
-		s.followAll((*verdictWave[T])(ws), tile{0, fast, 0, ws.n})
+		if ws.isLower() {
+			ws.forwardLower(fast)
+			ws.sweep(solveKernel, tile{0, fast, fast, ws.n})
+		} else {
+			ws.sweep(solveKernel, tile{0, fast, 0, ws.n})
+		}
 	}
 	for k := fast; k < rows; k++ {
 		ws.solveRow(k)
+	}
+}
+
+// storage returns the pass as it would be if each row of the storage were R's.
+func (ws *workspace[T]) storage() pass[T] {
+	storage := ws.pass
+	storage.rowStep, storage.colStep = max(ws.rowStep, ws.colStep), 1
+	return storage
+}
+
+// forwardLower solves the leading triangle by dot products, which need no transposes.
+func (ws *workspace[T]) forwardLower(rows int) {
+	const block = 2 * quad
+	storage := ws.storage()
+	for top := 0; top < rows; top += block {
+		if top > 0 && top+block <= rows {
+			storage.tileKernel(dotKernel, tile{top, top + block, 0, top})
+			ws.tileKernel(solveKernel, tile{top, top + block, top, top + block})
+		} else {
+			bottom := min(top+block, rows)
+			ws.tileKernel(solveKernel, tile{0, bottom, top, bottom})
+		}
 	}
 }
 
@@ -88,8 +114,7 @@ func (ws *workspace[T]) forward(rows int, ordinary bool) {
 func (ws *workspace[T]) backward(unit bool) {
 	ws.beginSolve()
 	// The rows of a lower factor's storage are subtracted as an upper factor's are.
-	storage := ws.pass
-	storage.rowStep, storage.colStep = max(ws.rowStep, ws.colStep), 1
+	storage := ws.storage()
 	w, p := ws.w[:ws.n], ws.p[:ws.n]
 	for top := roundUp(ws.n, quad) - quad; top >= 0; top -= quad {
 		bottom := min(top+quad, ws.n)

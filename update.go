@@ -114,7 +114,7 @@ func (ws *workspace[T]) schedule(top int) schedule {
 
 // pivots solves in the tile, and reports whether the fast loops may use the result.
 func (ws *workspace[T]) pivots(t tile) bool {
-	if ws.tileKernel(solveKernel, t) < 0 {
+	if ws.sweep(solveKernel, t) < 0 {
 		ws.negative = true
 	}
 	ws.lastT = ws.t[t.bottom]

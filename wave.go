@@ -45,23 +45,11 @@ func runWave(w wave, s schedule) (reached int, sum float64) {
 		}
 		written, ok := w.lead(tile{top, bottom, top, right})
 		if !ok {
-			return top, sum + s.followAll(w, tile{s.top, top, right, s.n})
+			return top, sum + w.follow(tile{s.top, top, right, s.n})
 		}
 		sum += written
 	}
 	return s.n, sum
-}
-
-// followAll follows across a tile of any size, in the order of the storage.
-func (s schedule) followAll(w wave, t tile) (sum float64) {
-	if !s.lower {
-		return w.follow(t)
-	}
-	for left := t.left; left < t.right; left += blockRows {
-		right := min(left+blockRows, t.right)
-		sum += w.follow(tile{t.top, min(t.bottom, right), left, right})
-	}
-	return sum
 }
 
 // columnWork is work in which no column depends on another.
@@ -74,19 +62,5 @@ func runColumns(w columnWork, s schedule) float64 {
 	if workers := s.usefulWorkers(); workers > 1 {
 		return runColumnsInParallel(w, s, workers)
 	}
-	return s.columns(w, 0, s.n)
-}
-
-// columns does the work on columns [left, right), starting at the end of the
-// storage, which the pass before left in the cache.
-func (s schedule) columns(w columnWork, left, right int) (sum float64) {
-	for right > left {
-		start := left
-		if s.lower {
-			start = max(left, roundUp(right, blockRows)-blockRows)
-		}
-		sum += w.columns(tile{0, right, start, right})
-		right = start
-	}
-	return sum
+	return w.columns(triangle(s.n))
 }

@@ -144,5 +144,5 @@ func runColumnsInParallel(w columnWork, s schedule, workers int) float64 {
 	edge := func(i int) int {
 		return min(s.n, roundUp(int(float64(s.n)*math.Sqrt(float64(i)/float64(workers))), blockRows))
 	}
-	return shareOut(workers, workers, func(i int) float64 { return s.columns(w, edge(i), edge(i+1)) })
+	return shareOut(workers, workers, func(i int) float64 { return w.columns(tile{0, edge(i + 1), edge(i), edge(i + 1)}) })
 }

@@ -96,6 +96,17 @@
 #define LOAD_UPPER                MOVE_ROWS_IN(A0, A1, A2, A3)
 #define STORE_UPPER               MOVE_ROWS_OUT(A0, A1, A2, A3)
 
+// IN_ROW0..3 apply one of the four moves after them to two vectors of that row.
+#define IN_ROW0(MOVE_V, v)     MOVE_V(AT0, v)
+#define IN_ROW1(MOVE_V, v)     MOVE_V(AT1, v)
+#define IN_ROW2(MOVE_V, v)     MOVE_V(AT2, v)
+#define IN_ROW3(MOVE_V, v)     MOVE_V(AT3, v)
+#define LOAD_FIRST(row, v)     VMOVUPS row, v
+#define LOAD_SECOND(row, v)    VMOVUPS (VECTOR)row, v
+#define STORE_FIRST(row, v)    VMOVUPS v, row
+#define STORE_SECOND(row, v)   VMOVUPS v, (VECTOR)row
+#define BEGIN_PAIR
+
 // The divider is faster on one lane than on all of them.
 #define RECIPROCAL(address) DIVS address, XRUN, XTMP; BROADCAST XTMP, TMP
 

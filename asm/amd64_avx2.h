@@ -23,6 +23,7 @@
 
 // No registers are left for g, so it stays in memory behind PTR2.
 #define HOLD_G(i, g)
-#define G_TIMES_RUN(i, g) SPREAD(i*SIZE, PTR2, TMP); PROD(TMP, RUN, TMP)
+#define FETCH_G(i)   SPREAD(i*SIZE, PTR2, TMP)
+#define FETCHED(g)   TMP
 
 #define FOLD_TO_256

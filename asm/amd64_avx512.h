@@ -30,7 +30,8 @@
 #define H2   Z22
 #define H3   Z23
 
-#define HOLD_G(i, g)      SPREAD(i*SIZE, PTR2, g)
-#define G_TIMES_RUN(i, g) PROD(g, RUN, TMP)
+#define HOLD_G(i, g) SPREAD(i*SIZE, PTR2, g)
+#define FETCH_G(i)
+#define FETCHED(g)   g
 
 #define FOLD_TO_256 VEXTRACTF64X4 $1, TMP, YTMP2; ADDP YTMP2, YTMP, YTMP

@@ -21,7 +21,8 @@
 #undef C2
 #undef C3
 #undef HOLD_G
-#undef G_TIMES_RUN
+#undef FETCH_G
+#undef FETCHED
 #undef FOLD_TO_256
 #undef SIZE
 #undef LOG_SIZE

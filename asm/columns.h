@@ -9,7 +9,8 @@
 // arithmetic serves all three and an element's bits do not depend on its place.
 //
 // A body may also define GROUP_WORK(LOAD_R, STORE_R, a, b), which takes GROUP
-// whole vectors and moves TILE past them.
+// whole vectors and moves TILE past them, or PAIR_WORK, which takes two whole
+// vectors of an upper factor.
 //
 // Options are macros that drop their argument, because the assembler expands
 // macros even between #ifdef and #endif, and gives up after a hundred.
@@ -18,6 +19,12 @@
 #define IF_GROUPS(code) code
 #else
 #define IF_GROUPS(code)
+#endif
+
+#ifdef PAIR_WORK
+#define IF_PAIRS(code) code
+#else
+#define IF_PAIRS(code)
 #endif
 
 #ifndef ONLY_LOWER
@@ -41,3 +48,4 @@ single:
 
 #undef WORK
 #undef IF_GROUPS
+#undef IF_PAIRS

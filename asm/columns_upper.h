@@ -12,6 +12,11 @@ upperAligned:
 	IF_GROUPS(GROUP_WORK(LOAD_UPPER, STORE_UPPER, upperGroupA, upperGroupB))
 	IF_GROUPS(ADVANCE(GROUP*LANES); JMP upperAligned)
 
+	IF_PAIRS(IF_LESS(REST, $(2*LANES), upperVectors))
+	IF_PAIRS(upperPair: BEGIN_PAIR; PAIR_WORK)
+	IF_PAIRS(PLUS($(2*VECTOR), TILE); ADVANCE(2*LANES))
+	IF_PAIRS(IF_NOT_LESS(REST, $(2*LANES), upperPair))
+
 upperVectors:
 	IF_LESS(REST, $LANES, upperRest)
 

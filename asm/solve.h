@@ -2,7 +2,7 @@
 //
 //	P0..P3      p for the four rows, in every lane
 //	C0, C1, C2  t, the sign and the flush constant
-//	SUM         the least diagonal element so far
+//	SUM         the least of 0 and the diagonal so far
 //	PTR2        the distance from v to the vector being read: w at first, then v
 //
 // The time of a small solve is its chain from one p to the next. That is one
@@ -34,11 +34,26 @@
 	FMS(P3, A3, RUN)       \
 	STORE_V(VEC)
 
+#define PAIR_STEP(p, ROW_I) \
+	ROW_I(LOAD_FIRST, A0); FMS(p, A0, RUN) \
+	ROW_I(LOAD_SECOND, A1); FMS(p, A1, A3)
+
+#define PAIR_WORK \
+	OFFSET(VEC, PTR2, PTR) \
+	LOAD(0, PTR, RUN)      \
+	LOAD(VECTOR, PTR, A3)  \
+	PAIR_STEP(P0, IN_ROW0) \
+	PAIR_STEP(P1, IN_ROW1) \
+	PAIR_STEP(P2, IN_ROW2) \
+	PAIR_STEP(P3, IN_ROW3) \
+	STORE(RUN, 0, VEC)     \
+	STORE(A3, VECTOR, VEC)
+
 	LOAD_STEPS
 	SPREAD(passLayout_scalars+const_signSlot*SIZE, STATE, C1)
 	SPREAD(passLayout_scalars+const_flushSlot*SIZE, STATE, C2)
 	SPREAD(passLayout_scalars+const_oneSlot*SIZE, STATE, C3)
-	MOVE(C3, SUM)
+	ZERO(SUM)
 	FIELD(passLayout_w, PTR2)
 	FIELD(passLayout_v, PTR)
 	MINUS(PTR, PTR2)
@@ -104,3 +119,5 @@ offDiagonal:
 #undef TAKE
 #undef DIVIDE
 #undef RECORD
+#undef PAIR_STEP
+#undef PAIR_WORK

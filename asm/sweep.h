@@ -4,8 +4,11 @@
 //	A0..A3                  the rows' elements
 //	RUN                     w for the same columns
 //
-// The including body defines STEP(i, p, c, g, a) for an element off the
-// diagonal and PIVOT for one on it. With UPWARD, rows go from last to first.
+// The including body defines TURN(p, g, r, w, gw), which moves w on by one row and
+// sets gw to the g·w that the row gains, and PIVOT for an element on the diagonal.
+// With UPWARD, rows go from last to first.
+
+#define STEP(i, p, c, g, a) FETCH_G(i); TURN(p, FETCHED(g), a, RUN, TMP); SCALE_ADD(c, TMP, a)
 
 #define STEP0  STEP(0, P0, C0, G0, A0)
 #define STEP1  STEP(1, P1, C1, G1, A1)
@@ -36,6 +39,38 @@
 	STORE_V(VEC) \
 	WATCH_TILE   \
 	STORE_R
+
+// An upper factor goes two vectors at a time, with their w in RUN and A3, and
+// their u in A1 and A2. That shares each g, and gives two chains to overlap.
+#define PAIR_STEP(i, p, c, g, ROW_I) \
+	FETCH_G(i)                       \
+	ROW_I(LOAD_FIRST, A0)            \
+	TURN(p, FETCHED(g), A0, RUN, A1) \
+	FMA(c, A0, A1)                   \
+	ROW_I(LOAD_SECOND, A0)           \
+	TURN(p, FETCHED(g), A0, A3, A2)  \
+	FMA(c, A0, A2)                   \
+	ROW_I(STORE_FIRST, A1)           \
+	ROW_I(STORE_SECOND, A2)
+
+#define PAIR_STEP0 PAIR_STEP(0, P0, C0, G0, IN_ROW0)
+#define PAIR_STEP1 PAIR_STEP(1, P1, C1, G1, IN_ROW1)
+#define PAIR_STEP2 PAIR_STEP(2, P2, C2, G2, IN_ROW2)
+#define PAIR_STEP3 PAIR_STEP(3, P3, C3, G3, IN_ROW3)
+
+#define START_WATCH SUM2(A1, A2, TMP2)
+#define END_WATCH   SUM2(A1, A2, A1); SUM2(A1, TMP2, A1); SUM2(SUM, A1, SUM)
+
+#define FIRST_HALF  EITHER(PAIR_STEP0, PAIR_STEP3); START_WATCH; EITHER(PAIR_STEP1, PAIR_STEP2); END_WATCH
+#define SECOND_HALF EITHER(PAIR_STEP2, PAIR_STEP1); START_WATCH; EITHER(PAIR_STEP3, PAIR_STEP0); END_WATCH
+
+#define PAIR_WORK \
+	LOAD(0, VEC, RUN)     \
+	LOAD(VECTOR, VEC, A3) \
+	FIRST_HALF            \
+	SECOND_HALF           \
+	STORE(RUN, 0, VEC)    \
+	STORE(A3, VECTOR, VEC)
 
 	LOAD_STEPS
 	ZERO(SUM)
@@ -107,7 +142,18 @@ offDiagonal:
 	START_AT(LEFT, passLayout_w)
 	JMP columns
 
+#undef TURN
 #undef STEP
+#undef PAIR_STEP
+#undef PAIR_STEP0
+#undef PAIR_STEP1
+#undef PAIR_STEP2
+#undef PAIR_STEP3
+#undef START_WATCH
+#undef END_WATCH
+#undef FIRST_HALF
+#undef SECOND_HALF
+#undef PAIR_WORK
 #undef PIVOT
 #undef STEP0
 #undef STEP1
