@@ -81,11 +81,6 @@ func (m *matrix[T]) index(i, j int) int { return i*m.rowStep + j*m.colStep }
 
 func (m *matrix[T]) at(i, j int) *T { return &m.data[i*m.rowStep+j*m.colStep] }
 
-// from returns the view whose origin is R(i, j).
-func (m *matrix[T]) from(i, j int) matrix[T] {
-	return matrix[T]{m.data[m.index(i, j):], m.rowStep, m.colStep}
-}
-
 func (m *matrix[T]) isLower() bool { return m.colStep != 1 }
 
 // A tile is the part of R's triangle in rows [top, bottom) and columns [left, right).

@@ -17,10 +17,8 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	defer ws.release()
 	input := (&Factor[T]{Stride: lda, Data: a, Lower: f.Lower}).matrix()
 	whole := triangle(f.N)
-	for i := range f.N {
-		if piece, _ := input.run(whole, i); !scaleInto(ws.w, piece, 1) {
-			return ErrNotFinite
-		}
+	if !input.isFiniteFast(f.N, ws.w) {
+		return ErrNotFinite
 	}
 	if &a[0] == &f.Data[0] && lda == f.Stride {
 		return factorize(&ws.matrix, f.N)
@@ -115,7 +113,9 @@ func (e *elimination[T]) reduceRest(top int, plain *coefficients[T]) {
 // eliminate runs the kernel on the four rows from k, in columns [left, right).
 func (e *elimination[T]) eliminate(k, left, right int, c *coefficients[T]) {
 	for ; left < right; left += callBudget / panelRows {
-		rows := block[T]{e.from(k, left), e.x[left:], e.x[k:], e.xStep, e.count, c}
+		var rows block[T]
+		rows.data, rows.rowStep, rows.colStep = e.data[e.index(k, left):], e.rowStep, e.colStep
+		rows.x, rows.v, rows.xStep, rows.count, rows.coefficients = e.x[left:], e.x[k:], e.xStep, e.count, c
 		rows.blockKernel(eliminateKernel, min(right-left, callBudget/panelRows))
 	}
 }
@@ -125,33 +125,32 @@ func (e *elimination[T]) eliminate(k, left, right int, c *coefficients[T]) {
 func (e *elimination[T]) reducedQuad(k int, r *packed[T], plain *coefficients[T]) {
 	var square [quad * quad]T
 	size := min(quad, e.n-k)
-	rows := block[T]{matrix[T]{square[:], quad, 1}, e.x[k:], e.x[k:], e.xStep, e.count, plain}
+	var rows block[T]
+	rows.data, rows.rowStep, rows.colStep = square[:], quad, 1
+	rows.x, rows.v, rows.xStep, rows.count, rows.coefficients = e.x[k:], e.x[k:], e.xStep, e.count, plain
 	rows.blockKernel(eliminateKernel, size)
 	e.readQuad(k, e.n, r)
-	for j := range size {
-		for i := range j + 1 {
-			r[packedIndex(i, j)] += square[i*quad+j]
-		}
-	}
+	s := &square
+	r.set(r[0]+s[0], r[1]+s[1], r[2]+s[5], r[3]+s[2], r[4]+s[6], r[5]+s[10], r[6]+s[3], r[7]+s[7], r[8]+s[11], r[9]+s[15])
 }
 
 // factorizeQuad turns r into its Cholesky factor, and sets its form for substitution.
+// It finds the pivots as in LᵀDL, so that the square roots do not wait for each other.
 func factorizeQuad[T Float](r, inverse *packed[T]) bool {
-	for l := range quad {
-		pivot := r[packedIndex(l, l)]
-		if !(pivot > 0) {
-			return false
-		}
-		root := sqrt(pivot)
-		r[packedIndex(l, l)], inverse[packedIndex(l, l)] = root, 1/root
-		for j := l + 1; j < quad; j++ {
-			element := r[packedIndex(l, j)] / root
-			r[packedIndex(l, j)], inverse[packedIndex(l, j)] = element, element
-			for i := l + 1; i <= j; i++ {
-				r[packedIndex(i, j)] -= r[packedIndex(l, i)] * element
-			}
-		}
+	d0, a01, a02, a03 := r[0], r[1], r[3], r[6]
+	l01, l02, l03 := a01/d0, a02/d0, a03/d0
+	d1, a12, a13 := r[2]-l01*a01, r[4]-l01*a02, r[7]-l01*a03
+	l12, l13 := a12/d1, a13/d1
+	d2, a23 := r[5]-l02*a02-l12*a12, r[8]-l02*a03-l12*a13
+	d3 := r[9] - l03*a03 - l13*a13 - a23/d2*a23
+	if !(d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0) {
+		return false
 	}
+	r0, r1, r2, r3 := sqrt(d0), sqrt(d1), sqrt(d2), sqrt(d3)
+	i0, i1, i2 := 1/r0, 1/r1, 1/r2
+	a01, a02, a03, a12, a13, a23 = a01*i0, a02*i0, a03*i0, a12*i1, a13*i1, a23*i2
+	r.set(r0, a01, r1, a02, a12, r2, a03, a13, a23, r3)
+	inverse.set(i0, a01, i1, a02, a12, i2, a03, a13, a23, 1/r3)
 	return true
 }
 

@@ -22,6 +22,7 @@ const (
 	multipliersKernel
 	reflectKernel
 	eliminateKernel
+	copyKernel
 	tinyKernel
 	kernelCount
 )
@@ -80,11 +81,33 @@ func scaleInto[T Float](dst, src []T, c T) bool {
 	return isFinite(rowKernel(scaleKernel, src, dst, dst, c, 0)) || allFinite(dst[:len(src)])
 }
 
+// A copyOp copies rows. Each is longer than the last by growth, and the step from
+// one to the next in dst changes by dstStepGrowth.
+type copyOp[T Float] struct {
+	src, dst              []T
+	srcStep, dstStep      int
+	growth, dstStepGrowth int
+}
+
+// copyKernel copies rows ≥ 1 rows, none of them empty, and returns a number that
+// is finite only if they all are.
+func (op *copyOp[T]) copyKernel(rows, width int) float64 {
+	if !useAssembly() {
+		return float64(op.copyGeneric(rows, width))
+	}
+	return callAssembly(slot[T](copyKernel), unsafe.Pointer(op), 0, rows, 0, width)
+}
+
 const packedSize = quad * (quad + 1) / 2
 
 // packed is a 4×4 upper triangle by columns. Where it is used to substitute, it
 // holds the reciprocals of its diagonal.
 type packed[T Float] [packedSize]T
+
+// set writes in place, for the reason that matrix.view gives.
+func (t *packed[T]) set(a, b, c, d, e, f, g, h, i, j T) {
+	t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9] = a, b, c, d, e, f, g, h, i, j
+}
 
 func packedIndex(i, j int) int { return j*(j+1)/2 + i }
 

@@ -55,6 +55,8 @@ KERNEL(reflect_avx2_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx2_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_avx2_f64, const_copyKernel)
+#include "asm/copy.h"
 KERNEL(tiny_avx2_f64, const_tinyKernel)
 #include "asm/tiny.h"
 
@@ -91,6 +93,8 @@ KERNEL(reflect_avx2_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx2_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_avx2_f32, const_copyKernel)
+#include "asm/copy.h"
 KERNEL(tiny_avx2_f32, const_tinyKernel)
 #include "asm/tiny.h"
 
@@ -127,6 +131,8 @@ KERNEL(reflect_avx512_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx512_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_avx512_f64, const_copyKernel)
+#include "asm/copy.h"
 SAME_KERNEL(tiny_avx2_f64, const_tinyKernel) // It uses one lane.
 
 // AVX-512, float32.
@@ -162,6 +168,8 @@ KERNEL(reflect_avx512_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_avx512_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_avx512_f32, const_copyKernel)
+#include "asm/copy.h"
 SAME_KERNEL(tiny_avx2_f32, const_tinyKernel) // It uses one lane.
 
 GLOBL kernels<>(SB), RODATA, $(4*const_kernelCount*8)

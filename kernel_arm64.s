@@ -55,6 +55,8 @@ KERNEL(reflect_neon_f64, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_neon_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_neon_f64, const_copyKernel)
+#include "asm/copy.h"
 KERNEL(tiny_neon_f64, const_tinyKernel)
 #include "asm/tiny.h"
 
@@ -91,6 +93,8 @@ KERNEL(reflect_neon_f32, const_reflectKernel)
 #include "asm/reflect.h"
 KERNEL(eliminate_neon_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
+KERNEL(copy_neon_f32, const_copyKernel)
+#include "asm/copy.h"
 KERNEL(tiny_neon_f32, const_tinyKernel)
 #include "asm/tiny.h"
 

@@ -22,5 +22,6 @@ type (
 	rowLayout    rowOp[float64]
 	panelLayout  panel[float64]
 	blockLayout  block[float64]
+	copyLayout   copyOp[float64]
 	tinyLayout   tiny[float64]
 )

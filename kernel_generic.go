@@ -280,6 +280,18 @@ func rowCGeneric[T Float](src, dst, x []T, c, s T) (sum T) {
 	return sum
 }
 
+func (op *copyOp[T]) copyGeneric(rows, width int) (sum T) {
+	for i, to := 0, 0; i < rows; i++ {
+		row := op.src[i*op.srcStep:][:width+i*op.growth]
+		copy(op.dst[to:], row)
+		for _, r := range row {
+			sum += r
+		}
+		to += op.dstStep + i*op.dstStepGrowth
+	}
+	return sum
+}
+
 // substitute divides the row vector (a, b, c, d) by the triangle.
 func (t *packed[T]) substitute(a, b, c, d T) (T, T, T, T) {
 	a *= t[0]

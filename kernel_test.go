@@ -2,6 +2,7 @@ package chol
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -52,6 +53,9 @@ func kernelsMatch[T Float](t *testing.T) {
 		for _, kernel := range []int{scaleKernel, rotateKernel, rowBKernel, rowCKernel} {
 			requireTwins(t, fmt.Sprint("row kernel ", kernel, ", width ", width), rowCase[T](kernel, width))
 		}
+		for growth := -1; growth <= 1; growth++ {
+			requireTwins(t, fmt.Sprint("copy, width ", width, ", growth ", growth), copyCase[T](width, growth))
+		}
 		for _, lower := range []bool{false, true} {
 			for _, kernel := range []int{reflectKernel, eliminateKernel} {
 				requireTwins(t, fmt.Sprint("block kernel ", kernel, ", width ", width, ", lower ", lower), blockCase[T](kernel, width, lower))
@@ -81,6 +85,24 @@ func rowCase[T Float](kernel, width int) kernelCase[T] {
 		src, dst, x := fill(width), fill(width+1), fill(width+1)
 		sum := rowKernel(kernel, src, dst, x, 0.8, 0.6)
 		return slices.Concat(src, dst, x, []T{T(sum)})
+	}
+}
+
+func copyCase[T Float](width, growth int) kernelCase[T] {
+	return func(fill func(int) []T) []T {
+		rows, step := min(width, 3), width+5
+		op := copyOp[T]{fill(rows * step), fill(rows * step), step, step - 1, growth, -1}
+		op.copyKernel(rows, width)
+		results := slices.Clone(op.dst)
+		// Only whether the sum is finite is defined, so try a NaN in each place.
+		for i, kept := range op.src {
+			op.src[i] = T(math.NaN())
+			if isFinite(op.copyKernel(rows, width)) {
+				results[i]++
+			}
+			op.src[i] = kept
+		}
+		return results
 	}
 }
 

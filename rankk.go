@@ -29,90 +29,30 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	b := take[T, batch[T]](&batches)
 	b.view(f)
 	b.n = f.N
-	err := b.load(alpha, x, ldx)
-	if err == nil {
-		err = b.apply(f)
-	}
+	err := b.apply(f, alpha, x, ldx)
 	b.data = nil
 	give[T](&batches, b)
 	return err
 }
 
-// groupLimit is the most vectors in one reflection. Beyond it they would not fit
-// in the first-level cache beside a useful number of columns.
-var groupLimit = 64
-
-// A batch is the state of a rank-k change.
-type batch[T Float] struct {
-	matrix[T]
-	n int
-
-	// x holds the weighted vectors in rows, updates first. As the wave passes a
-	// column, the reflections' multipliers take its place.
-	x                  []T
-	xStep              int
-	updates, downdates int
-
-	groups       []group[T]
-	coefficients []coefficients[T]
-	saved        *backup[T] // nil if nothing can fail
-	negative     bool       // some diagonal element is negative
-	refused      float64    // the pivot that stopped the wave
-}
-
-// A group is vectors of one sign that share each reflection.
-type group[T Float] struct {
-	x            []T
-	count        int
-	sign         T
-	coefficients []coefficients[T] // one for each four rows of R
-}
-
-var batches pools
-
-// load copies the vectors, which may lie in the factor.
-func (b *batch[T]) load(alpha, x []T, ldx int) (err error) {
-	b.updates, b.downdates = 0, 0
-	for _, weight := range alpha {
-		if weight > 0 {
-			b.updates++
-		}
-	}
-	b.xStep = paddedStride[T](b.n)
-	b.x = resize(b.x, len(alpha)*b.xStep)
-	nextUpdate := 0
-	for i, weight := range alpha {
-		row := b.updates + b.downdates
-		if weight > 0 {
-			row = nextUpdate
-			nextUpdate++
-		} else if weight < 0 {
-			b.downdates++
-		}
-		vector, weighted := x[i*ldx:][:b.n], b.x[row*b.xStep:][:b.xStep]
-		if !scaleInto(weighted, vector, weightOf(weight)) {
-			if err = overflowedDowndate(vector); weight >= 0 || !allFinite(vector) {
-				return ErrNotFinite
-			}
-		}
-		for j := b.n; j%quad != 0; j++ {
-			weighted[j] = 0
-		}
-	}
-	return err
-}
-
-func (b *batch[T]) vector(i int) []T { return b.x[i*b.xStep:][:b.n] }
-
-func (b *batch[T]) apply(f *Factor[T]) error {
+func (b *batch[T]) apply(f *Factor[T], alpha, x []T, ldx int) error {
+	b.count(alpha)
 	if b.reflectionsPay() {
+		if err := b.load(alpha, x, ldx, b.chunkWidth()); err != nil {
+			return err
+		}
 		return b.reflect(f.Workers)
+	}
+	if err := b.load(alpha, x, ldx, b.n); err != nil {
+		return err
 	}
 	ws := f.newWorkspace()
 	err := b.oneAtATime(ws)
 	ws.release()
 	return err
 }
+
+func (b *batch[T]) vector(i int) []T { return b.from(i, 0)[:b.n] }
 
 var forceReflect = 0
 
@@ -182,25 +122,6 @@ func (b *batch[T]) reflect(workers int) error {
 	return b.checkResult(b.n, sum)
 }
 
-func (b *batch[T]) makeGroups() {
-	b.groups = b.groups[:0]
-	first := 0
-	for i, vectors := range [2]int{b.updates, b.downdates} {
-		for parts := (vectors + groupLimit - 1) / groupLimit; parts > 0; parts-- {
-			count := vectors / parts
-			b.groups = append(b.groups, group[T]{x: b.x[first*b.xStep:], count: count, sign: T(1 - 2*i)})
-			first, vectors = first+count, vectors-count
-		}
-	}
-	quads := roundUp(b.n, quad) / quad
-	if cap(b.coefficients) < quads*len(b.groups) {
-		b.coefficients = make([]coefficients[T], quads*len(b.groups))
-	}
-	for i := range b.groups {
-		b.groups[i].coefficients = b.coefficients[i*quads : (i+1)*quads]
-	}
-}
-
 // lead finishes the diagonal block before it touches the rest of the tile, so a
 // refusal leaves only that block to restore. Updates go first in every row.
 func (b *batch[T]) lead(t tile) (sum float64, ok bool) {
@@ -221,15 +142,12 @@ func (b *batch[T]) lead(t tile) (sum float64, ok bool) {
 	return sum + b.follow(t), true
 }
 
-var chunkBytes = 16 << 10
-
-// follow goes in pieces whose part of x stays in the first-level cache.
+// follow goes by chunks of x, each of which stays in the first-level cache.
 func (b *batch[T]) follow(t tile) (sum float64) {
-	vectors := min(groupLimit, max(b.updates, b.downdates))
-	width := roundUp(chunkBytes/sizeOf[T]()/vectors, 256/sizeOf[T]())
 	for top := t.top; top < t.bottom; top += blockRows {
-		for left := t.left; left < t.right; left += width {
-			piece := tile{top, min(top+blockRows, t.bottom), left, min(left+width, t.right)}
+		for left, right := t.left, 0; left < t.right; left = right {
+			right = min(t.right, roundUp(left+1, 1<<b.chunkShift))
+			piece := tile{top, min(top+blockRows, t.bottom), left, right}
 			if b.saved != nil {
 				b.saved.save(&b.matrix, piece)
 			}
@@ -241,13 +159,15 @@ func (b *batch[T]) follow(t tile) (sum float64) {
 	return sum
 }
 
+// reflectRows takes a tile whose columns lie in one chunk.
 func (b *batch[T]) reflectRows(g *group[T], t tile) (sum float64) {
 	if t.left >= t.right {
 		return 0
 	}
-	rows := block[T]{matrix: b.matrix, x: g.x[t.left:], xStep: b.xStep, count: g.count}
+	var rows block[T]
+	rows.rowStep, rows.colStep, rows.x, rows.xStep, rows.count = b.rowStep, b.colStep, b.from(g.first, t.left), b.xStep, g.count
 	for k := t.top; k < t.bottom; k += quad {
-		rows.data, rows.v, rows.coefficients = b.data[b.index(k, t.left):], g.x[k:], &g.coefficients[k/quad]
+		rows.data, rows.v, rows.coefficients = b.data[b.index(k, t.left):], b.from(g.first, k), &g.coefficients[k/quad]
 		sum += rows.blockKernel(reflectKernel, t.right-t.left)
 	}
 	return sum

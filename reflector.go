@@ -48,7 +48,8 @@ func (m *matrix[T]) writeQuad(k, n int, r *packed[T]) {
 func (b *batch[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
 	var r packed[T]
 	b.readQuad(k, b.n, &r)
-	y := panel[T]{matrix: matrix[T]{g.x[k:], 1, b.xStep}, flush: negligible[T]()}
+	var y panel[T]
+	y.data, y.rowStep, y.colStep, y.flush = b.from(g.first, k), 1, b.xStep, negligible[T]()
 	out := &g.coefficients[k/quad]
 	out.sign = g.sign
 	if !y.reflectTogether(&r, g.count, out) {
@@ -70,7 +71,7 @@ func (b *batch[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
 // It changes nothing and returns false where that would be less accurate than
 // reflectInTurn: if an update's pivots cancel, or a downdate's are doubtful.
 func (y *panel[T]) reflectTogether(r *packed[T], count int, out *coefficients[T]) bool {
-	y.diagonal = packed[T]{1 / r[0], r[1], 1 / r[2], r[3], r[4], 1 / r[5], r[6], r[7], r[8], 1 / r[9]}
+	y.diagonal.set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
 	y.panelKernel(gramKernel, count)
 	sign, g := out.sign, &y.gram
 
@@ -99,19 +100,19 @@ func (y *panel[T]) reflectTogether(r *packed[T], count int, out *coefficients[T]
 	m00, m11, m22, m33 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
 	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
 	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
-	y.shifted = packed[T]{m00, c01, m11, c02, c12, m22, c03, c13, c23, m33}
+	y.shifted.set(m00, c01, m11, c02, c12, m22, c03, c13, c23, m33)
 	y.panelKernel(multipliersKernel, count)
 
 	n01, n12, n23 := m00*c01*m11, m11*c12*m22, m22*c23*m33 // −M above its diagonal
 	n02, n13 := (m00*c02-n01*c12)*m22, (m11*c13-n12*c23)*m33
 	n03 := (m00*c03 - n01*c13 - n02*c23) * m33
-	out.packed = packed[T]{1 + q0, n01, 1 + q1, n02, n12, 1 + q2, n03, n13, n23, 1 + q3}
-	*r = packed[T]{
-		c00 * r[0],
-		c00*r[1] + c01*r[2], c11 * r[2],
-		c00*r[3] + c01*r[4] + c02*r[5], c11*r[4] + c12*r[5], c22 * r[5],
-		c00*r[6] + c01*r[7] + c02*r[8] + c03*r[9], c11*r[7] + c12*r[8] + c13*r[9], c22*r[8] + c23*r[9], c33 * r[9],
-	}
+	out.set(1+q0, n01, 1+q1, n02, n12, 1+q2, n03, n13, n23, 1+q3)
+	r.set(
+		c00*r[0],
+		c00*r[1]+c01*r[2], c11*r[2],
+		c00*r[3]+c01*r[4]+c02*r[5], c11*r[4]+c12*r[5], c22*r[5],
+		c00*r[6]+c01*r[7]+c02*r[8]+c03*r[9], c11*r[7]+c12*r[8]+c13*r[9], c22*r[8]+c23*r[9], c33*r[9],
+	)
 	return true
 }
 
