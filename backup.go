@@ -6,15 +6,7 @@ type backup[T Float] struct {
 	data []T
 }
 
-var backups pools
-
-func newBackup[T Float](n int) *backup[T] {
-	b := take[T, backup[T]](&backups)
-	b.n, b.data = n, resize(b.data, n*(n+1)/2)
-	return b
-}
-
-func (b *backup[T]) release() { give[T](&backups, b) }
+func (b *backup[T]) start(n int) { b.n, b.data = n, resize(b.data, n*(n+1)/2) }
 
 // rowStart is where element 0 of row i of the storage would lie in the backup.
 func (b *backup[T]) rowStart(lower bool, i int) int {

@@ -6,10 +6,10 @@ const (
 	// groupLimit is the most vectors in one reflection. Beyond it they would not
 	// fit in the first-level cache beside a useful number of columns.
 	groupLimit = 64
-)
 
-// chunkBytes is the part of the first-level cache that a group's vectors take.
-var chunkBytes = 16 << 10
+	// chunkBytes is the part of the first-level cache that a group's vectors take.
+	chunkBytes = 16 << 10
+)
 
 // A batch is the state of a rank-k change.
 type batch[T Float] struct {
@@ -21,14 +21,14 @@ type batch[T Float] struct {
 	// the reflections' multipliers take its place.
 	x                  []T
 	xStep, chunkStep   int
-	chunkShift         int
+	chunkShift         uint
 	updates, downdates int
 
 	groups       []group[T]
 	coefficients []coefficients[T]
-	saved        *backup[T] // nil if nothing can fail
-	negative     bool       // some diagonal element is negative
-	refused      float64    // the pivot that stopped the wave
+	saved        backup[T] // unused if nothing can fail
+	negative     bool      // some diagonal element is negative
+	refused      float64   // the pivot that stopped the wave
 }
 
 // A group is vectors of one sign that share each reflection.
@@ -46,17 +46,6 @@ func (b *batch[T]) from(vector, column int) []T {
 	return b.x[chunk*b.chunkStep+vector*b.xStep+column-chunk<<b.chunkShift:]
 }
 
-func (b *batch[T]) count(alpha []T) {
-	b.updates, b.downdates = 0, 0
-	for _, weight := range alpha {
-		if weight > 0 {
-			b.updates++
-		} else if weight < 0 {
-			b.downdates++
-		}
-	}
-}
-
 // chunkWidth keeps a group's part of a chunk in the first-level cache. It is a
 // power of two, and at least a block of pivots and the kernels' widest loop.
 func (b *batch[T]) chunkWidth() int {
@@ -64,36 +53,39 @@ func (b *batch[T]) chunkWidth() int {
 	return max(256, chunkBytes>>bits.Len(uint(vectors-1))) / sizeOf[T]()
 }
 
-// load copies the vectors, which may lie in the factor, into chunks of at least
-// the given width. Those of weight zero go to a row that nothing reads.
-func (b *batch[T]) load(alpha, x []T, ldx, width int) (err error) {
-	b.chunkShift = bits.Len(uint(max(width, quad) - 1))
-	width = 1 << b.chunkShift
+// load copies the vectors, which may lie in the factor. Those of weight zero go to
+// a row that nothing reads.
+func (b *batch[T]) load(v *vectors[T]) error {
+	b.n, b.updates, b.downdates = v.n, v.updates, v.downdates
+	width := b.chunkWidth()
+	b.chunkShift = uint(bits.TrailingZeros(uint(width)))
 	b.xStep = paddedStride[T](min(b.n, width))
 	b.chunkStep = (b.updates + b.downdates + 1) * b.xStep
 	b.x = resize(b.x, ((b.n-1)>>b.chunkShift+1)*b.chunkStep)
 	update, downdate := 0, b.updates
-	for i, signed := range alpha {
+	var op rowOp[T]
+	var sum float64
+	for i, signed := range v.alpha {
 		row := b.updates + b.downdates
 		if signed > 0 {
 			row, update = update, update+1
 		} else if signed < 0 {
 			row, downdate = downdate, downdate+1
 		}
-		vector, weight := x[i*ldx:][:b.n], weightOf(signed)
-		for left := 0; left < b.n; left += width {
-			if scaleInto(b.from(row, left), vector[left:min(left+width, b.n)], weight) {
-				continue
-			}
-			if err = overflowedDowndate(vector); signed >= 0 || !allFinite(vector) {
-				return ErrNotFinite
-			}
+		vector := v.at(i)
+		op.c = weightOf(signed)
+		for left, at := 0, row*b.xStep; left < b.n; left, at = left+width, at+b.chunkStep {
+			op.src, op.dst = vector[left:min(left+width, b.n)], b.x[at:][:b.xStep]
+			sum += op.run(scaleKernel)
 		}
-		for j := b.n; j%quad != 0; j++ {
-			b.from(row, j)[0] = 0
+		for j := len(op.src); j%quad != 0; j++ {
+			op.dst[j] = 0
 		}
 	}
-	return err
+	if !isFinite(sum) {
+		return v.fault()
+	}
+	return nil
 }
 
 func (b *batch[T]) makeGroups() {

@@ -39,24 +39,23 @@ func (f *Factor[T]) DowndateB(x []T) error {
 // part-way that the result is not positive definite. It then undoes its rows, so
 // the factor is back to within rounding, relative to the sizes of R and x, but
 // not bit for bit.
-func (f *Factor[T]) DowndateC(x []T) error {
+func (f *Factor[T]) DowndateC(x []T) error { return f.downdateOnePass(-1, x) }
+
+func (f *Factor[T]) downdateOnePass(alpha T, x []T) error {
 	if f.N <= oneBlock || !f.fits(len(x)) {
-		return f.Downdate(x)
+		return f.RankOne(alpha, x)
 	}
 	ws := f.newWorkspace()
-	err := ws.downdateC(x)
+	err := ws.downdateC(weightOf(alpha), x)
 	ws.release()
 	return err
 }
 
-// beginDowndate loads w with weight·x.
-func (ws *workspace[T]) beginDowndate(weight T, x, v []T) error {
-	if !scaleInto(ws.w, x, weight) {
-		return overflowedDowndate(x)
-	}
+// beginDowndate loads w with weight·x, and reports whether that is finite.
+func (ws *workspace[T]) beginDowndate(weight T, x, v []T) bool {
 	ws.begin(downdateKernel, -1, v)
 	ws.t[0] = 1
-	return nil
+	return scaleInto(ws.w, x, weight)
 }
 
 // overflowedDowndate is the error for an x that is not finite once weighted.
@@ -75,8 +74,8 @@ func (ws *workspace[T]) clearlyIndefinite() bool {
 // downdateBlock is the one-pass downdate of a factor that is a single block, so
 // that the verdict comes before the first write.
 func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
-	if err := ws.beginDowndate(weight, x, ws.spare); err != nil {
-		return err
+	if !ws.beginDowndate(weight, x, ws.spare) {
+		return overflowedDowndate(x)
 	}
 	if sum, ok := (*rotationWave[T])(ws).lead(triangle(ws.n)); ok {
 		return ws.finish(sum)
@@ -95,8 +94,8 @@ func (ws *workspace[T]) secondLook(weight T, x []T) error {
 
 // downdateA is equations 1 to 4, with t[k] = α² + Σ a[j]² over j ≥ k.
 func (ws *workspace[T]) downdateA(weight T, x []T) error {
-	if err := ws.beginDowndate(weight, x, ws.w); err != nil {
-		return err
+	if !ws.beginDowndate(weight, x, ws.w) {
+		return overflowedDowndate(x)
 	}
 	s := ws.schedule(0)
 	if reached, _ := runWave((*verdictWave[T])(ws), s); reached < ws.n {
@@ -131,14 +130,11 @@ func (ws *workspace[T]) downdateB(x []T) error {
 	return ws.finish(sum)
 }
 
-func (ws *workspace[T]) downdateC(x []T) error {
-	if ws.n <= oneBlock {
-		return ws.downdateBlock(1, x)
+func (ws *workspace[T]) downdateC(weight T, x []T) error {
+	if !ws.beginDowndate(weight, x, ws.spare) {
+		return overflowedDowndate(x)
 	}
-	if err := ws.beginDowndate(1, x, ws.spare); err != nil {
-		return err
-	}
-	copy(ws.x, x)
+	copy(ws.x, ws.w[:ws.n])
 	fast, sum := ws.rotateFrom(0)
 	if fast == ws.n {
 		return ws.finish(sum)

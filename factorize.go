@@ -25,8 +25,9 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	}
 
 	// a may overlap f in any way, so all of it is read before f is written.
-	saved := newBackup[T](f.N)
-	defer saved.release()
+	saved := take[T, backup[T]](&backups)
+	defer give[T](&backups, saved)
+	saved.start(f.N)
 	saved.save(&input, whole)
 	for i := range f.N {
 		piece, twin := saved.twin(&ws.matrix, whole, i)
@@ -41,8 +42,10 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	return err
 }
 
+var backups pools
+
 // panelRows is the number of finished rows that are subtracted from the rest at once.
-var panelRows = 64
+const panelRows = 64
 
 // An elimination is a blocked Cholesky factorization, in place.
 type elimination[T Float] struct {

@@ -34,6 +34,16 @@ func weightOf[T Float](alpha T) T {
 	return sqrt(abs(alpha))
 }
 
+func sumOfSquares[T Float](x []T) (sum T) {
+	for ; len(x) >= 4; x = x[4:] {
+		sum += (x[0]*x[0] + x[1]*x[1]) + (x[2]*x[2] + x[3]*x[3])
+	}
+	for _, v := range x {
+		sum += v * v
+	}
+	return sum
+}
+
 func allFinite[T Float](x []T) bool {
 	for _, v := range x {
 		if !isFinite(v) {

@@ -81,7 +81,7 @@ func fuzzFactor[T chol.Float](c fuzzCase, rng *rand.Rand) check.Dense {
 // eachPath runs a check on fresh copies of r, on every path that the CPU has.
 func eachPath[T chol.Float](c fuzzCase, r check.Dense, run func(place func() *fixture.Factor[T])) {
 	if c.has(manyWorkers) {
-		defer paths.AlwaysShareWork()()
+		defer paths.AsIfLarge()()
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	}
 	defer paths.Use(chol.Kernel())()

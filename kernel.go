@@ -70,10 +70,14 @@ type rowOp[T Float] struct {
 func rowKernel[T Float](kernel int, src, dst, x []T, c, s T) float64 {
 	var op rowOp[T]
 	op.src, op.dst, op.x, op.c, op.s = src, dst[:len(src)], x[:len(src)], c, s
+	return op.run(kernel)
+}
+
+func (op *rowOp[T]) run(kernel int) float64 {
 	if !useAssembly() {
 		return op.generic(kernel)
 	}
-	return callAssembly(slot[T](kernel), unsafe.Pointer(&op), 0, 0, 0, len(src))
+	return callAssembly(slot[T](kernel), unsafe.Pointer(op), 0, 0, 0, len(op.src))
 }
 
 // scaleInto sets dst to c·src, and reports whether that is finite.

@@ -20,91 +20,40 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	if err := checkMatrix("x", "ldx", len(x), len(alpha), f.N, ldx); err != nil {
 		return err
 	}
-	if !allFinite(alpha) {
-		return ErrNotFinite
+	var v vectors[T]
+	v.alpha, v.x, v.n, v.ldx = alpha, x, f.N, ldx
+	for _, weight := range alpha {
+		switch {
+		case !isFinite(weight):
+			return ErrNotFinite
+		case weight > 0:
+			v.updates++
+		case weight < 0:
+			v.downdates++
+		}
 	}
 	if f.N == 0 {
 		return nil
 	}
+	if !v.reflectionsPay() {
+		return f.oneAtATime(&v)
+	}
 	b := take[T, batch[T]](&batches)
 	b.view(f)
-	b.n = f.N
-	err := b.apply(f, alpha, x, ldx)
+	err := b.load(&v)
+	if err == nil {
+		err = b.reflect(f.Workers)
+	}
 	b.data = nil
 	give[T](&batches, b)
-	return err
-}
-
-func (b *batch[T]) apply(f *Factor[T], alpha, x []T, ldx int) error {
-	b.count(alpha)
-	if b.reflectionsPay() {
-		if err := b.load(alpha, x, ldx, b.chunkWidth()); err != nil {
-			return err
-		}
-		return b.reflect(f.Workers)
-	}
-	if err := b.load(alpha, x, ldx, b.n); err != nil {
-		return err
-	}
-	ws := f.newWorkspace()
-	err := b.oneAtATime(ws)
-	ws.release()
-	return err
-}
-
-func (b *batch[T]) vector(i int) []T { return b.from(i, 0)[:b.n] }
-
-var forceReflect = 0
-
-// reflectionsPay compares the costs of the two methods. A reflection has a slower
-// pivot than a rotation, but shares it and the trip through memory among a group.
-func (b *batch[T]) reflectionsPay() bool {
-	if forceReflect != 0 {
-		return forceReflect > 0
-	}
-	return b.updates+b.downdates >= 4
-}
-
-// oneAtATime applies a few vectors with the rank-one kernels.
-func (b *batch[T]) oneAtATime(ws *workspace[T]) error {
-	if b.downdates == 0 {
-		return b.updateEach(ws)
-	}
-	if b.downdates == 1 {
-		// A lone downdate that can go first needs no backup: updates cannot fail.
-		if err := ws.rankOne(-1, b.vector(b.updates)); err == nil {
-			return b.updateEach(ws)
-		} else if b.updates == 0 || err == ErrNotFinite { //nolint:errorlint // Never wrapped.
-			return err
-		}
-	}
-	saved := newBackup[T](b.n)
-	defer saved.release()
-	saved.save(&b.matrix, triangle(b.n))
-	err := b.updateEach(ws)
-	for i := 0; i < b.downdates && err == nil; i++ {
-		err = ws.downdateC(b.vector(b.updates + i))
-	}
-	if err != nil {
-		saved.restore(&b.matrix, triangle(b.n))
-	}
-	return err
-}
-
-func (b *batch[T]) updateEach(ws *workspace[T]) (err error) {
-	for i := 0; i < b.updates && err == nil; i++ {
-		err = ws.update(1, b.vector(i))
-	}
 	return err
 }
 
 // reflect applies all the vectors in one wave of Householder reflections.
 func (b *batch[T]) reflect(workers int) error {
 	b.makeGroups()
-	b.saved, b.negative = nil, false
-	if b.downdates > 0 {
-		b.saved = newBackup[T](b.n)
-		defer b.saved.release()
+	if b.negative = false; b.downdates > 0 {
+		b.saved.start(b.n)
 	}
 	reached, sum := runWave(b, schedule{n: b.n, lower: b.isLower(), workers: workers, vectors: b.updates + b.downdates})
 	if reached < b.n {
@@ -125,7 +74,7 @@ func (b *batch[T]) reflect(workers int) error {
 // lead finishes the diagonal block before it touches the rest of the tile, so a
 // refusal leaves only that block to restore. Updates go first in every row.
 func (b *batch[T]) lead(t tile) (sum float64, ok bool) {
-	if b.saved != nil {
+	if b.downdates > 0 {
 		b.saved.save(&b.matrix, t.diagonal())
 	}
 	for i := range b.groups {
@@ -148,7 +97,7 @@ func (b *batch[T]) follow(t tile) (sum float64) {
 		for left, right := t.left, 0; left < t.right; left = right {
 			right = min(t.right, roundUp(left+1, 1<<b.chunkShift))
 			piece := tile{top, min(top+blockRows, t.bottom), left, right}
-			if b.saved != nil {
+			if b.downdates > 0 {
 				b.saved.save(&b.matrix, piece)
 			}
 			for i := range b.groups {

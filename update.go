@@ -44,27 +44,36 @@ func (ws *workspace[T]) rankOne(alpha T, x []T) error {
 
 // update adds the vector weight·x.
 func (ws *workspace[T]) update(weight T, x []T) error {
-	shrink := headroom(ws.data[0], weight*x[0])
-	if !scaleInto(ws.w, x, weight*shrink) {
+	shrink, ok := ws.beginUpdate(weight, x)
+	if !ok {
 		return ErrNotFinite
 	}
+	reached, sum := ws.rotateFrom(0)
+	return ws.finishUpdate(reached, shrink, sum)
+}
+
+// beginUpdate loads w with shrink·weight·x, and reports whether that is finite.
+func (ws *workspace[T]) beginUpdate(weight T, x []T) (shrink T, ok bool) {
+	shrink = headroom(ws.data[0], weight*x[0])
 	ws.begin(updateKernel, 1, ws.spare)
-	var sum float64
-	for top := 0; ; {
-		ws.t[top] = shrink * shrink
-		reached, written := ws.rotateFrom(top)
-		if sum += written; reached == ws.n {
-			break
-		}
-		// x is far larger than these rows, or they are singular.
-		top = min(ws.n, reached+blockRows)
-		rest := ws.w[reached:ws.n]
+	ws.t[0] = shrink * shrink
+	return shrink, scaleInto(ws.w, x, weight*shrink)
+}
+
+// finishUpdate goes on from the row that the fast loop reached. There, x is far
+// larger than the rows or they are singular, so one block goes a row at a time.
+func (ws *workspace[T]) finishUpdate(reached int, shrink T, sum float64) error {
+	for reached < ws.n {
+		top, rest := min(ws.n, reached+blockRows), ws.w[reached:ws.n]
 		scaleInto(rest, rest, 1/sqrt(ws.t[reached]))
-		sum += ws.updateRows(reached, top, ws.w)
-		if top == ws.n {
+		if sum += ws.updateRows(reached, top, ws.w); top == ws.n {
 			break
 		}
 		scaleInto(ws.w[top:], ws.w[top:ws.n], shrink)
+		ws.t[top] = shrink * shrink
+		var written float64
+		reached, written = ws.rotateFrom(top)
+		sum += written
 	}
 	return ws.finish(sum)
 }
@@ -94,7 +103,7 @@ func (ws *workspace[T]) finish(sum float64) error {
 
 // oneBlock is the largest order at which a rank-one change finds all its pivots
 // before it rotates any row.
-var oneBlock = 96
+const oneBlock = 96
 
 // rotateFrom updates or downdates in one pass from row top, and returns the row
 // that it reached.

@@ -1,7 +1,7 @@
 package chol
 
 // blockRows is the number of rows whose pivots are found together.
-var blockRows = 32
+const blockRows = 32
 
 // A wave is work that moves down the factor: each block of rows finds its pivots
 // on the diagonal, and they then flow right along those rows. A column sees the

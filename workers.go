@@ -9,7 +9,8 @@ import (
 
 // The linear array: goroutines own strips of columns, and pivots flow past them.
 
-// workPerWorker is the least work, in elements times vectors, that repays waking a thread.
+// workPerWorker is the least work, in elements times vectors, that repays waking a
+// thread. Only tests change it.
 var workPerWorker = 300_000
 
 func (s schedule) usefulWorkers() int {

@@ -53,7 +53,6 @@
 #define IF_UNEQUAL(a, b, label)   CMPQ a, b; JNE label
 #define IF_ALIGNED(r, label)      TESTQ $(VECTOR-1), r; JEQ label
 #define IF_TMP_NOT_ABOVE_RUN(label) COMPARES XRUN, XTMP; JLS label
-#define PREFETCH(offset, address) PREFETCHT0 (offset)address
 
 // The elements of R in the four rows of the column at TILE.
 #define AT0 (TILE)
@@ -106,6 +105,15 @@
 #define STORE_FIRST(row, v)    VMOVUPS v, row
 #define STORE_SECOND(row, v)   VMOVUPS v, (VECTOR)row
 #define BEGIN_PAIR
+
+// PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
+// hardware to see coming.
+#define PREFETCH_BELOW \
+	LEAQ       (TILE)(ROW_STEP*4), PTR \
+	PREFETCHT0 (PTR)                   \
+	PREFETCHT0 (PTR)(ROW_STEP*1)       \
+	PREFETCHT0 (PTR)(ROW_STEP*2)       \
+	PREFETCHT0 (PTR)(ROW_STEP3*1)
 
 // The divider is faster on one lane than on all of them.
 #define RECIPROCAL(address) DIVS address, XRUN, XTMP; BROADCAST XTMP, TMP

@@ -152,6 +152,14 @@
 #define FETCH_G(i)
 #define FETCHED(g)   g
 
+// PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
+// hardware to see coming.
+#define PREFETCH_BELOW \
+	ADD ROW_STEP<<2, TILE, PTR; PRFM (PTR), PLDL1KEEP \
+	ADD ROW_STEP, PTR; PRFM (PTR), PLDL1KEEP          \
+	ADD ROW_STEP, PTR; PRFM (PTR), PLDL1KEEP          \
+	ADD ROW_STEP, PTR; PRFM (PTR), PLDL1KEEP
+
 // The divider is faster on one lane than on all of them.
 #define RECIPROCAL(address) MOVS address, F(TMP); DIVS F(TMP), F(RUN), F(TMP); DUPLICATE(TMP)
 

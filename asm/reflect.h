@@ -33,6 +33,7 @@
 	NEXT_X(scatter)
 
 #define GROUP_WORK(LOAD_R, STORE_R, gather, scatter) \
+	PREFETCH_BELOW                           \
 	GROUP_PRODUCT(gather)                    \
 	EACH_TILE(REFLECT_TILE, LOAD_R, STORE_R) \
 	FOR_EACH_X(scatter)                      \

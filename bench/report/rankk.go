@@ -4,6 +4,8 @@ package main
 
 import (
 	"fmt"
+	"runtime"
+	"sync/atomic"
 
 	"github.com/chol/chol/bench/internal/peers"
 	"github.com/chol/chol/bench/internal/work"
@@ -29,7 +31,7 @@ func rankK(r *referee) string {
 func fewVectors(r *referee) string {
 	weights := [][]float64{{-1}, {1, -1}, {1, 1}, {-1, -1}, {1, 1, 1}, {-1, -1, -1}, {1, 1, -1, -1}, {1, 1, 1, 1}, {-1, -1, -1, -1}, work.Weights(8, 1.0, -1)}
 	t := newTable("n", "−", "+−", "++", "−−", "+++", "−−−", "++−−", "++++", "−−−−", "4+ 4−")
-	for _, n := range sizes(6, 16, 64, 256, 1000, 2048) {
+	for _, n := range sizes(6, 16, 64, 256, 1000, 3000) {
 		p, cells := work.NewProblem[float64](n, 8), []string{whole(n)}
 		for _, alpha := range weights {
 			s := r.race(field{"ours": {p.RankK(p.Upper(), alpha)}, "loop": {p.EachRankOne(p.Upper(), alpha)}})
@@ -56,17 +58,47 @@ func breakEven(r *referee) string {
 }
 
 func twoWorkers(r *referee) string {
-	t := newTable("n", "layout", "`Update`", "`Downdate`", "`RankK`, 32 updates", "`RankK`, 32 downdates")
-	for _, n := range sizes(512, 1000, 2048) {
-		p := work.NewProblem[float64](n, 32)
+	t := newTable("n", "layout", "weights", "two workers", "two separate factors")
+	for _, n := range sizes(2048) {
+		// Two factors of half the area show what the second core has to give.
+		p, half := work.NewProblem[float64](n, 32), n*707/1000
+		a, b := work.NewProblem[float64](half, 32), work.NewProblem[float64](half, 32)
 		for _, layout := range []string{"upper", "lower"} {
-			one, two := p.Upper(), p.Upper()
-			one.Lower, two.Lower, two.Workers = layout == "lower", layout == "lower", 2
-			gain := func(alpha []float64) string {
-				return r.race(field{"one": {p.RankK(one, alpha)}, "two": {p.RankK(two, alpha)}}).ratio("one", "two")
+			for _, alpha := range [][]float64{{1}, {-1}, work.Weights(32, 1.0), work.Weights(32, -1.0)} {
+				change := func(p *problem, workers int) work.Loop {
+					f := p.Upper()
+					f.Lower, f.Workers = layout == "lower", workers
+					return p.RankK(f, alpha)
+				}
+				first, second := change(a, 1), change(b, 1)
+				s := r.race(field{
+					"one": {change(p, 1)}, "two": {change(p, 2)},
+					"in turn": {func(repeats int) {
+						for range repeats {
+							first(1)
+							second(1)
+						}
+					}},
+					"at once": {atOnce(first, second)},
+				})
+				t.row(whole(n), layout, fmt.Sprintf("%d × %+g", len(alpha), alpha[0]), s.ratio("one", "two"), s.ratio("in turn", "at once"))
 			}
-			t.row(whole(n), layout, gain([]float64{1}), gain([]float64{-1}), gain(work.Weights(32, 1.0)), gain(work.Weights(32, -1.0)))
 		}
 	}
 	return t.String()
+}
+
+func atOnce(first, second work.Loop) work.Loop {
+	return func(repeats int) {
+		var done atomic.Bool
+		go func() {
+			first(repeats)
+			done.Store(true)
+		}()
+		runtime.Gosched()
+		second(repeats)
+		for !done.Load() {
+			runtime.Gosched()
+		}
+	}
 }

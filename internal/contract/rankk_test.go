@@ -10,6 +10,7 @@ import (
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/check"
 	"github.com/chol/chol/internal/fixture"
+	"github.com/chol/chol/internal/paths"
 )
 
 var signPatterns = [][]float64{{1}, {-1}, {-1, 1}, {1, 0, -1, -1}}
@@ -28,6 +29,40 @@ func rankK[T chol.Float](t *testing.T, l fixture.Layout) {
 				fixture.RequireRankK[T](t, fixture.RandomBatch(rng, r, fixture.Signs(k, pattern...), 0.99), l)
 			}
 		}
+	}
+}
+
+func TestSlidingStep(t *testing.T) { fixture.Each(t, slidingStep[float32], slidingStep[float64]) }
+
+func slidingStep[T chol.Float](t *testing.T, l fixture.Layout) {
+	defer paths.AsIfLarge()()
+	for _, n := range sizes {
+		r, x := randomProblem(n, 0.99)
+		r = r.Map(func(i, _ int, v float64) float64 { return v * float64(1-i%3/2*2) })
+		growing, twice := slices.Clone(x), check.Dense{x}.Scaled(2)[0]
+		growing[n/2] = 1e7
+		for _, vectors := range []check.Dense{{x, twice}, {x, growing}, {twice, twice}} {
+			fixture.RequireRankK[T](t, check.Change{R: r, Alpha: []float64{-0.9, 1.5}, X: vectors}, l)
+		}
+	}
+}
+
+func TestRankKOfOwnRows(t *testing.T) { fixture.Each(t, ownRows[float32], ownRows[float64]) }
+
+func ownRows[T chol.Float](t *testing.T, l fixture.Layout) {
+	r, _ := randomProblem(20, 0)
+	for _, k := range []int{2, 12} {
+		f := fixture.Place[T](r, l)
+		for i, v := range f.Data {
+			if math.IsNaN(float64(v)) {
+				f.Data[i] = 0
+			}
+		}
+		alpha, twin := check.Convert[T](fixture.Signs(k, 1, 0.5, -0.01)), f.Factor
+		twin.Data = slices.Clone(f.Data)
+		require.NoError(t, twin.RankK(alpha, f.Data, f.Stride))
+		require.NoError(t, f.Factor.RankK(alpha, f.Data, f.Stride))
+		require.Equal(t, twin.Data, f.Data)
 	}
 }
 

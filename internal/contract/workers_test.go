@@ -19,7 +19,7 @@ import (
 func TestWorkers(t *testing.T) { fixture.Each(t, workers[float32], workers[float64]) }
 
 func workers[T chol.Float](t *testing.T, l fixture.Layout) {
-	defer paths.AlwaysShareWork()()
+	defer paths.AsIfLarge()()
 	const n = 531
 	r, x := randomProblem(n, 0.9)
 	refusedLate, growing := slices.Clone(x), slices.Clone(x)
@@ -32,6 +32,10 @@ func workers[T chol.Float](t *testing.T, l fixture.Layout) {
 		for _, x := range [][]float64{x, refusedLate, growing} {
 			calls = append(calls, func(f *fixture.Factor[T]) error { return m.Call(&f.Factor, check.Convert[T](x)) })
 		}
+	}
+	for _, vectors := range []check.Dense{{x, x}, {growing, x}, {x, refusedLate}} {
+		slide := check.Change{Alpha: []float64{1, -1}, X: vectors}
+		calls = append(calls, func(f *fixture.Factor[T]) error { _, err := f.RankK(t, slide); return err })
 	}
 	calls = append(calls, func(f *fixture.Factor[T]) error { _, err := f.RankK(t, batch); return err })
 

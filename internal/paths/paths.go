@@ -34,9 +34,13 @@ func Available() (names []string) {
 //go:linkname workPerWorker github.com/chol/chol.workPerWorker
 var workPerWorker int
 
-// AlwaysShareWork makes small factors use their Workers, until restore is called.
-func AlwaysShareWork() (restore func()) {
-	previous := workPerWorker
-	workPerWorker = 1
-	return func() { workPerWorker = previous }
+//go:linkname slideOrder github.com/chol/chol.slideOrder
+var slideOrder int
+
+// AsIfLarge makes small factors use their Workers and the other methods of large
+// ones, until restore is called.
+func AsIfLarge() (restore func()) {
+	work, order := workPerWorker, slideOrder
+	workPerWorker, slideOrder = 1, 1
+	return func() { workPerWorker, slideOrder = work, order }
 }
