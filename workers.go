@@ -1,149 +1,149 @@
 package chol
 
 import (
-	"math"
 	"runtime"
+	"slices"
 	"sync/atomic"
-	"time"
 )
 
-// The linear array: goroutines own strips of columns, and pivots flow past them.
+// The linear array. Goroutines own strips of the factor's storage, so no two ever
+// touch the same row of it. In a lower factor those are R's columns, and the pivots
+// flow past them. In an upper factor they are R's rows, and the vectors flow past.
+// Cutting those rows into columns instead lets each core prefetch the other's.
 
 // workPerWorker is the least work, in elements times vectors, that repays waking a
 // thread. Only tests change it.
-var workPerWorker = 300_000
+var workPerWorker = 400_000
 
 func (s schedule) usefulWorkers() int {
 	if s.workers <= 1 {
 		return 1
 	}
 	rows := float64(s.n - s.top)
-	affordable := min(rows*rows/2*float64(s.vectors+1)/2/float64(workPerWorker), rows/float64(2*blockRows))
+	affordable := min(rows*rows/2*float64(s.vectors+3)/4/float64(workPerWorker), rows/float64(2*blockRows))
 	if affordable < 2 {
 		return 1
 	}
 	return min(s.workers, int(affordable), runtime.GOMAXPROCS(0))
 }
 
-// shareOut runs the tasks on the caller and workers−1 more goroutines, and returns
-// the sum of their results. Tasks are claimed in order and wait only for earlier
-// ones, so any one goroutine can finish them all.
-func shareOut(workers, tasks int, run func(task int) float64) (sum float64) {
-	results := make([]float64, tasks)
-	var claimed, left atomic.Int64
-	work := func() {
-		for task := int(claimed.Add(1)) - 1; task < tasks; task = int(claimed.Add(1)) - 1 {
-			results[task] = run(task)
-		}
-		left.Add(1)
-	}
-	for range workers - 1 {
-		go work()
-	}
-	// An idle thread takes the newest goroutine only after a sleep, but takes
-	// one that has yielded at once.
-	runtime.Gosched()
-	work()
-	await(&left, workers)
-	for _, result := range results {
-		sum += result
-	}
-	return sum
-}
-
-// await returns the counter once it is at least target. Waits are mostly far
-// shorter than a sleep, but a long one must leave its core to the thread it awaits.
-func await(counter *atomic.Int64, target int) int {
-	const spins, yields = 1 << 12, 1 << 11
-	for tries := 0; ; tries++ {
-		if value := int(counter.Load()); value >= target {
-			return value
-		}
-		if tries > spins+yields {
-			time.Sleep(time.Microsecond)
-		} else if tries > spins {
-			runtime.Gosched()
-		}
-	}
-}
-
-// A strip is a tile that starts once the given number of strips have finished.
-// It leads the rows whose diagonal it holds, and follows the rows above them.
+// A strip is one goroutine's tile. In an upper factor, it has finished the
+// columns left of front.
 type strip struct {
 	tile
-	after int
+	owner  int
+	before *strip // in the order of the work, or nil
+	front  atomic.Int64
+	_      [lineBytes]byte
 }
 
-// strips cuts a lower factor into its blocks of columns. An upper factor is read
-// fastest in long rows, so it goes in phases: one worker leads a triangle while
-// the others share the rectangle beside it, and the triangle below is cut again.
-func (s schedule) strips(workers int) (strips []strip) {
-	for top := s.top; top < s.n; {
+func (s schedule) strips(workers int) []*strip {
+	size := blockRows
+	if !s.lower {
+		// Each strip must pass on all of w, so it pays to have few.
+		size = min(256, roundUp(1+(s.n-s.top)/(10*workers), blockRows))
+	}
+	all := make([]strip, (s.n-s.top+size-1)/size)
+	strips := make([]*strip, len(all))
+	for i := range all {
+		start := s.top + i*size
+		end := min(start+size, s.n)
+		strips[i], all[i].owner, all[i].tile = &all[i], i%workers, tile{start, end, start, s.n}
 		if s.lower {
-			right := min(top+blockRows, s.n)
-			strips = append(strips, strip{tile: tile{s.top, right, top, right}})
-			top = right
-			continue
+			all[i].tile = tile{s.top, end, start, end}
 		}
-		bottom := min(s.n, top+roundUp(max(1, 2*(s.n-top)/(workers+1)), blockRows))
-		after := len(strips)
-		strips = append(strips, strip{tile{top, bottom, top, bottom}, after})
-		width := roundUp((s.n-bottom+workers-2)/(workers-1), blockRows)
-		for left := bottom; left < s.n; left += width {
-			strips = append(strips, strip{tile{top, bottom, left, min(left+width, s.n)}, after})
-		}
-		top = bottom
 	}
 	return strips
 }
 
-// progress is the state that the workers of one wave share.
-type progress struct {
-	known    atomic.Int64 // rows whose pivots are known, or n after a refusal
-	stop     atomic.Int64 // the first row that was refused, or n
-	finished atomic.Int64 // strips
-}
-
-func runWaveInParallel(w wave, s schedule, workers int) (reached int, sum float64) {
-	strips := s.strips(workers)
-	var p progress
-	p.known.Store(int64(s.top))
-	p.stop.Store(int64(s.n))
-	sum = shareOut(workers, len(strips), func(i int) float64 {
-		await(&p.finished, strips[i].after)
-		defer p.finished.Add(1)
-		return p.run(w, strips[i].tile, s.n)
-	})
-	return int(p.stop.Load()), sum
-}
-
-func (p *progress) run(w wave, t tile, n int) (sum float64) {
-	top := t.top
-	for above := min(t.bottom, t.left); top < above; {
-		known := await(&p.known, top+1)
-		bottom := min(known, above, int(p.stop.Load()))
-		if bottom <= top {
-			return sum
-		}
-		sum += w.follow(tile{top, bottom, t.left, t.right})
-		top = bottom
+// across does the work on an upper strip right of its diagonal block, a piece at
+// a time, as the strip before it clears the way.
+func (st *strip) across(workers int, work func(left, right int) float64) (sum float64) {
+	width := roundUp(max(128, (st.right-st.left)/(2*workers)), blockRows)
+	for left := st.bottom; left < st.right; {
+		right := min(left+width, st.right)
+		st.awaitColumns(right)
+		sum += work(left, right)
+		st.front.Store(int64(right))
+		left = right
 	}
-	for ; top < t.bottom && int(p.stop.Load()) == n; top += blockRows {
-		bottom := min(top+blockRows, t.bottom)
-		written, ok := w.lead(tile{top, bottom, top, t.right})
-		if sum += written; !ok {
-			p.stop.Store(int64(top))
-			bottom = n
-		}
-		p.known.Store(int64(bottom))
-	}
+	st.front.Store(int64(st.right))
 	return sum
 }
 
-// runColumnsInParallel gives each worker a strip of the same area.
-func runColumnsInParallel(w columnWork, s schedule, workers int) float64 {
-	edge := func(i int) int {
-		return min(s.n, roundUp(int(float64(s.n)*math.Sqrt(float64(i)/float64(workers))), blockRows))
+func (st *strip) awaitColumns(right int) {
+	if st.before != nil {
+		await(&st.before.front, right)
 	}
-	return shareOut(workers, workers, func(i int) float64 { return w.columns(tile{0, edge(i + 1), edge(i), edge(i + 1)}) })
+}
+
+// A relay is one wave on several goroutines.
+type relay struct {
+	wave
+	n, workers int
+	stop       atomic.Int64 // the first row that was refused, or n
+	known      atomic.Int64 // in a lower factor, the rows whose pivots are known, or n after a refusal
+}
+
+func runWaveInParallel(w wave, s schedule, workers int) (reached int, sum float64) {
+	r := &relay{wave: w, n: s.n, workers: workers}
+	r.stop.Store(int64(s.n))
+	r.known.Store(int64(s.top))
+	run := r.upper
+	if s.lower {
+		run = r.lower
+	}
+	sum = shareOut(workers, s.strips(workers), run)
+	return int(r.stop.Load()), sum
+}
+
+func (r *relay) upper(st *strip) (sum float64) {
+	st.awaitColumns(st.bottom)
+	reached := st.top
+	for reached < min(st.bottom, int(r.stop.Load())) {
+		bottom := min(reached+blockRows, st.bottom)
+		written, ok := r.lead(tile{reached, bottom, reached, st.bottom})
+		if !ok {
+			r.stop.Store(int64(reached))
+			break
+		}
+		sum, reached = sum+written, bottom
+	}
+	return sum + st.across(r.workers, func(left, right int) float64 { return r.follow(tile{st.top, reached, left, right}) })
+}
+
+func (r *relay) lower(st *strip) (sum float64) {
+	for top := st.top; top < st.left; {
+		bottom := min(await(&r.known, top+1), st.left, int(r.stop.Load()))
+		if bottom <= top {
+			return sum
+		}
+		sum += r.follow(tile{top, bottom, st.left, st.right})
+		top = bottom
+	}
+	if int(r.stop.Load()) < r.n {
+		return sum
+	}
+	written, ok := r.lead(tile{st.left, st.right, st.left, st.right})
+	if !ok {
+		r.stop.Store(int64(st.left))
+		r.known.Store(int64(r.n))
+		return sum
+	}
+	r.known.Store(int64(st.right))
+	return sum + written
+}
+
+// runColumnsInParallel takes the strips of a wave backwards, with the same owners.
+func runColumnsInParallel(w columnWork, s schedule, workers int) float64 {
+	strips := s.strips(workers)
+	slices.Reverse(strips)
+	return shareOut(workers, strips, func(st *strip) float64 {
+		if s.lower {
+			return w.columns(st.tile)
+		}
+		return w.columns(st.diagonal()) + st.across(workers, func(left, right int) float64 {
+			return w.columns(tile{st.top, st.bottom, left, right})
+		})
+	})
 }
