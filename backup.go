@@ -6,6 +6,8 @@ type backup[T Float] struct {
 	data []T
 }
 
+var backups pools
+
 func (b *backup[T]) start(n int) { b.n, b.data = n, resize(b.data, n*(n+1)/2) }
 
 // rowStart is where element 0 of row i of the storage would lie in the backup.
@@ -42,17 +44,6 @@ func (b *backup[T]) restore(m *matrix[T], t tile) {
 	for i, end := m.runs(t); i < end; i++ {
 		copy(b.twin(m, t, i))
 	}
-}
-
-// isFiniteFast is isFinite on the vector units, with scratch for one row.
-func (m *matrix[T]) isFiniteFast(n int, scratch []T) bool {
-	var sum float64
-	for first, rows := 0, m.rowsInBudget(triangle(n)); first < n; first += rows {
-		var op copyOp[T]
-		op.dst = scratch
-		sum += op.copyKernel(min(rows, n-first), op.from(m, triangle(n), first))
-	}
-	return m.checkResult(n, sum) == nil
 }
 
 func (m *matrix[T]) rowsInBudget(t tile) int {

@@ -17,7 +17,7 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	defer ws.release()
 	input := (&Factor[T]{Stride: lda, Data: a, Lower: f.Lower}).matrix()
 	whole := triangle(f.N)
-	if !input.isFiniteFast(f.N, ws.w) {
+	if !input.scanIsFinite(f.N, ws.w) {
 		return ErrNotFinite
 	}
 	if &a[0] == &f.Data[0] && lda == f.Stride {
@@ -42,7 +42,16 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	return err
 }
 
-var backups pools
+// scanIsFinite is isFinite on the vector units, with scratch for one row.
+func (m *matrix[T]) scanIsFinite(n int, scratch []T) bool {
+	var sum float64
+	for first, rows := 0, m.rowsInBudget(triangle(n)); first < n; first += rows {
+		var op copyOp[T]
+		op.dst = scratch
+		sum += op.copyKernel(min(rows, n-first), op.from(m, triangle(n), first))
+	}
+	return m.checkResult(n, sum) == nil
+}
 
 // panelRows is the number of finished rows that are subtracted from the rest at once.
 const panelRows = 64

@@ -20,7 +20,7 @@ func (s schedule) usefulWorkers() int {
 		return 1
 	}
 	rows := float64(s.n - s.top)
-	affordable := min(rows*rows/2*float64(s.vectors+3)/4/float64(workPerWorker), rows/float64(2*blockRows))
+	affordable := min(rows*rows/2*float64(s.vectors+15)/16/float64(workPerWorker), rows/float64(2*blockRows))
 	if affordable < 2 {
 		return 1
 	}
@@ -41,7 +41,7 @@ func (s schedule) strips(workers int) []*strip {
 	size := blockRows
 	if !s.lower {
 		// Each strip must pass on all of w, so it pays to have few.
-		size = min(256, roundUp(1+(s.n-s.top)/(10*workers), blockRows))
+		size = min(256, roundUp(1+(s.n-s.top)/(16*workers), blockRows))
 	}
 	all := make([]strip, (s.n-s.top+size-1)/size)
 	strips := make([]*strip, len(all))

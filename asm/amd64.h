@@ -95,16 +95,16 @@
 #define LOAD_UPPER                MOVE_ROWS_IN(A0, A1, A2, A3)
 #define STORE_UPPER               MOVE_ROWS_OUT(A0, A1, A2, A3)
 
-// IN_ROW0..3 apply one of the four moves after them to two vectors of that row.
-#define IN_ROW0(MOVE_V, v)     MOVE_V(AT0, v)
-#define IN_ROW1(MOVE_V, v)     MOVE_V(AT1, v)
-#define IN_ROW2(MOVE_V, v)     MOVE_V(AT2, v)
-#define IN_ROW3(MOVE_V, v)     MOVE_V(AT3, v)
-#define LOAD_FIRST(row, v)     VMOVUPS row, v
-#define LOAD_SECOND(row, v)    VMOVUPS (VECTOR)row, v
-#define STORE_FIRST(row, v)    VMOVUPS v, row
-#define STORE_SECOND(row, v)   VMOVUPS v, (VECTOR)row
-#define BEGIN_PAIR
+// IN_ROW0..3 apply one of the moves below to two vectors of that row. The second
+// is read late, since AVX2 has no register to keep it in.
+#define IN_ROW0(MOVE_V)  MOVE_V(AT0)
+#define IN_ROW1(MOVE_V)  MOVE_V(AT1)
+#define IN_ROW2(MOVE_V)  MOVE_V(AT2)
+#define IN_ROW3(MOVE_V)  MOVE_V(AT3)
+#define SECOND           A0
+#define READ_FIRST(row)  VMOVUPS row, A0
+#define READ_SECOND(row) VMOVUPS (VECTOR)row, SECOND
+#define WRITE_PAIR(row)  VMOVUPS A1, row; VMOVUPS A2, (VECTOR)row
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.

@@ -31,14 +31,14 @@
 
 // STORE_COLUMNS writes columns j, j+2, j+4 and j+6, given their rows 0 and 1 in
 // TMP and their rows 2 and 3 in TMP2.
-#define STORE_COLUMNS(FIRST, SECOND) \
+#define STORE_COLUMNS(EARLY, LATE) \
 	VMOVAPS       TMP, Z30               \
 	VPERMPD       $0x44, TMP2, K1, TMP   \
 	VPERMPD       $0xEE, Z30, K2, TMP2   \
-	VMOVUPS       YTMP, FIRST(TILE)      \
-	VMOVUPS       YTMP2, SECOND(TILE)    \
-	VEXTRACTF64X4 $1, TMP, FIRST(PTR)    \
-	VEXTRACTF64X4 $1, TMP2, SECOND(PTR)
+	VMOVUPS       YTMP, EARLY(TILE)      \
+	VMOVUPS       YTMP2, LATE(TILE)    \
+	VEXTRACTF64X4 $1, TMP, EARLY(PTR)    \
+	VEXTRACTF64X4 $1, TMP2, LATE(PTR)
 
 #define STORE_LOWER \
 	NEXT_4_COLUMNS(TILE, PTR)       \

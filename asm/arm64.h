@@ -132,21 +132,31 @@
 	ADD $(offset), ptr, ADDRESS \
 	ENCODE(0x4D40C000 | LOG_SIZE<<10, ADDRESS_NUMBER, 0, v)
 
-// IN_ROW0..3 apply one of the four moves after them to two vectors of that row.
-// They are LDR and STR with a register offset, and register 31 is zero.
-#define IN_ROW0(MOVE_V, v)    MOVE_V(31, v)
-#define IN_ROW1(MOVE_V, v)    MOVE_V(ROW_STEP_NUMBER, v)
-#define IN_ROW2(MOVE_V, v)    MOVE_V(ROW_STEP2_NUMBER, v)
-#define IN_ROW3(MOVE_V, v)    MOVE_V(ROW_STEP3_NUMBER, v)
-#define LOAD_FIRST(step, v)   ENCODE(0x3CE06800, TILE_NUMBER, step, v)
-#define LOAD_SECOND(step, v)  ENCODE(0x3CE06800, ADDRESS_NUMBER, step, v)
-#define STORE_FIRST(step, v)  ENCODE(0x3CA06800, TILE_NUMBER, step, v)
-#define STORE_SECOND(step, v) ENCODE(0x3CA06800, ADDRESS_NUMBER, step, v)
-#define BEGIN_PAIR            ADD $VECTOR, TILE, ADDRESS
+#define LOAD_ROW(step, v)  ENCODE(0x3CE06800, TILE_NUMBER, step, v) /* LDR Q, [TILE, step] */
+#define STORE_ROW(v, step) ENCODE(0x3CA06800, TILE_NUMBER, step, v) /* STR Q, [TILE, step] */
 
-#define EACH_ROW(MOVE_V) IN_ROW0(MOVE_V, A0); IN_ROW1(MOVE_V, A1); IN_ROW2(MOVE_V, A2); IN_ROW3(MOVE_V, A3)
-#define LOAD_UPPER       EACH_ROW(LOAD_FIRST)
-#define STORE_UPPER      EACH_ROW(STORE_FIRST)
+#define LOAD_UPPER \
+	LOAD(0, TILE, A0)              \
+	LOAD_ROW(ROW_STEP_NUMBER, A1)  \
+	LOAD_ROW(ROW_STEP2_NUMBER, A2) \
+	LOAD_ROW(ROW_STEP3_NUMBER, A3)
+
+#define STORE_UPPER \
+	STORE(A0, 0, TILE)              \
+	STORE_ROW(A1, ROW_STEP_NUMBER)  \
+	STORE_ROW(A2, ROW_STEP2_NUMBER) \
+	STORE_ROW(A3, ROW_STEP3_NUMBER)
+
+// IN_ROW0..3 apply one of the moves below to two vectors of that row. One LDP
+// reads both, into A0 and SECOND, and one STP writes A1 and A2.
+#define IN_ROW0(MOVE_V)  MOVE_V(ZR)
+#define IN_ROW1(MOVE_V)  MOVE_V(ROW_STEP)
+#define IN_ROW2(MOVE_V)  MOVE_V(ROW_STEP2)
+#define IN_ROW3(MOVE_V)  MOVE_V(ROW_STEP3)
+#define SECOND           26
+#define READ_FIRST(step) ADD step, TILE, ADDRESS; FLDPQ (ADDRESS), (F0, F26)
+#define READ_SECOND(step)
+#define WRITE_PAIR(step) FSTPQ (F1, F2), (ADDRESS)
 
 #define HOLD_G(i, g) SPREAD(i*SIZE, PTR2, g)
 #define FETCH_G(i)

@@ -42,16 +42,15 @@
 
 // An upper factor goes two vectors at a time, with their w in RUN and A3, and
 // their u in A1 and A2. That shares each g, and gives two chains to overlap.
-#define PAIR_STEP(i, p, c, g, ROW_I) \
-	FETCH_G(i)                       \
-	ROW_I(LOAD_FIRST, A0)            \
-	TURN(p, FETCHED(g), A0, RUN, A1) \
-	FMA(c, A0, A1)                   \
-	ROW_I(LOAD_SECOND, A0)           \
-	TURN(p, FETCHED(g), A0, A3, A2)  \
-	FMA(c, A0, A2)                   \
-	ROW_I(STORE_FIRST, A1)           \
-	ROW_I(STORE_SECOND, A2)
+#define PAIR_STEP(i, p, c, g, IN_ROW) \
+	FETCH_G(i)                          \
+	IN_ROW(READ_FIRST)                  \
+	TURN(p, FETCHED(g), A0, RUN, A1)    \
+	FMA(c, A0, A1)                      \
+	IN_ROW(READ_SECOND)                 \
+	TURN(p, FETCHED(g), SECOND, A3, A2) \
+	FMA(c, SECOND, A2)                  \
+	IN_ROW(WRITE_PAIR)
 
 #define PAIR_STEP0 PAIR_STEP(0, P0, C0, G0, IN_ROW0)
 #define PAIR_STEP1 PAIR_STEP(1, P1, C1, G1, IN_ROW1)

@@ -11,6 +11,7 @@ func (ps *pass[T]) sweep(kernel int, t tile) (sum float64) {
 	if t.left >= t.right || t.top >= t.bottom {
 		return 0
 	}
+	// A small tile at a short stride is neither long work nor crowded in the cache.
 	if t.bottom-t.top <= oneBlock && t.right-t.left <= oneBlock && ps.colStep < 1000/sizeOf[T]() {
 		return ps.tileKernel(kernel, t)
 	}
