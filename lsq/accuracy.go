@@ -45,6 +45,21 @@ func (f *fit) recordPeaks() {
 	h.response = max(h.response, f.responseSize())
 }
 
+// recordRemoval notes the step. A removal shrinks one direction by the product of
+// the pivots' ratios, which can be far more than any one of them shows, so the
+// pivot that shrank most is charged with it all.
+func (f *fit) recordRemoval() {
+	product, most, worst := 1.0, 0.0, 0
+	for k, before := range f.before {
+		ratio := before / *f.at(k, k)
+		if product *= ratio; ratio > most {
+			most, worst = ratio, k
+		}
+	}
+	h := &f.history
+	h.pivots[worst], h.steps = max(h.pivots[worst], product**f.at(worst, worst)), h.steps+1
+}
+
 // responseSize is the length of y, to within a factor √(p+1).
 func (f *fit) responseSize() (size float64) {
 	for k := range f.p + 1 {

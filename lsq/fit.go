@@ -17,13 +17,14 @@ type fit struct {
 	factor  *chol.Factor[float64]
 	history history
 	work    []float64
+	before  []float64 // R's pivots, during a removal
 }
 
 func newFit(p int) fit {
 	if p < 1 {
 		return fit{p: p}
 	}
-	return fit{p: p, factor: chol.New[float64](p + 1), history: newHistory(p), work: make([]float64, p)}
+	return fit{p: p, factor: chol.New[float64](p + 1), history: newHistory(p), work: make([]float64, p), before: make([]float64, p)}
 }
 
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }
@@ -42,6 +43,13 @@ func (f *fit) reset() {
 	}
 }
 
+func (f *fit) copyFrom(src *fit) {
+	copy(f.factor.Data, src.factor.Data)
+	copy(f.history.columns, src.history.columns)
+	copy(f.history.pivots, src.history.pivots)
+	f.history.response, f.history.steps = src.history.response, src.history.steps
+}
+
 // add takes a row [x y].
 func (f *fit) add(row []float64) error {
 	f.history.steps++
@@ -53,10 +61,13 @@ func (f *fit) add(row []float64) error {
 
 // remove takes a row out, and reports whether it could. If not, nothing changes.
 func (f *fit) remove(row []float64) bool {
+	for k := range f.before {
+		f.before[k] = *f.at(k, k)
+	}
 	if f.factor.Downdate(row) != nil && !f.removeLastResidual(row) {
 		return false
 	}
-	f.history.steps++
+	f.recordRemoval()
 	return true
 }
 

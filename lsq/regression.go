@@ -20,7 +20,7 @@ import (
 // and not removed.
 type Regression struct {
 	fit   fit
-	trial *chol.Factor[float64] // where a removal is tried
+	trial fit // where a removal is tried
 	row   []float64
 
 	count      int
@@ -30,11 +30,7 @@ type Regression struct {
 // New returns an empty regression with p coefficients. If p < 1, its methods
 // return [chol.ErrShape].
 func New(p int) *Regression {
-	r := &Regression{fit: newFit(p)}
-	if p >= 1 {
-		r.trial, r.row = chol.New[float64](p+1), make([]float64, p+1)
-	}
-	return r
+	return &Regression{fit: newFit(p), trial: newFit(p), row: make([]float64, max(0, p+1))}
 }
 
 // Add adds the observation y ≈ x·β.
@@ -75,13 +71,11 @@ func (r *Regression) RemoveWeighted(x []float64, y, weight float64) error {
 	if r.count <= r.fit.p {
 		return errLastRows
 	}
-	after := r.fit
-	after.factor = r.trial
-	copy(after.factor.Data, r.fit.factor.Data)
-	if !after.remove(r.row) || !after.hasMeaningfulDigits() {
+	r.trial.copyFrom(&r.fit)
+	if !r.trial.remove(r.row) || !r.trial.hasMeaningfulDigits() {
 		return errNotInFit
 	}
-	r.fit, r.trial = after, r.fit.factor
+	r.fit, r.trial = r.trial, r.fit
 	r.count, r.remembered = r.count-1, r.remembered-r.remembered/float64(r.count)
 	return nil
 }

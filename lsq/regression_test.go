@@ -147,6 +147,34 @@ func TestRemoveOfHugeRow(t *testing.T) {
 	}
 }
 
+// In an ill-conditioned fit, a row of ordinary size can outweigh all the others.
+func TestRemoveFromPolynomialFit(t *testing.T) {
+	const p = 10
+	rng := newRand()
+	powers := func() observation {
+		o, at := observation{make([]float64, p), rng.NormFloat64()}, -3-6*rng.Float64()
+		for k := range o.x {
+			o.x[k] = math.Pow(at, float64(k))
+		}
+		return o
+	}
+	var rows []observation
+	for range 80 {
+		rows = append(rows, powers())
+	}
+	want, accepted := answerOf(t, regressionOf(t, rows), p), 0
+	for intercept := 1e-6; intercept < 100; intercept *= 1.5 {
+		r, outlier := regressionOf(t, rows), powers()
+		outlier.x[0] += intercept
+		require.NoError(t, r.Add(outlier.x, outlier.y))
+		if r.Remove(outlier.x, outlier.y) == nil {
+			require.Less(t, distance(answerOf(t, r, p).beta, want.beta), 1e-3, intercept)
+			accepted++
+		}
+	}
+	require.Greater(t, accepted, 10)
+}
+
 func TestRemoveRefusals(t *testing.T) {
 	rng := newRand()
 	for range 200 {

@@ -11,9 +11,6 @@ import (
 	"github.com/chol/chol/internal/fixture"
 )
 
-// sizes has a factor of one element, one with every kind of tail, and one of several blocks.
-var sizes = []int{1, 3, 47, 139}
-
 func randomProblem(n int, reach float64) (check.Dense, []float64) {
 	rng := check.Rand(uint64(n))
 	r := check.RandomFactor(rng, n)
