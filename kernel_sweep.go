@@ -3,8 +3,9 @@ package chol
 // How a rank-one kernel's tile is cut to suit the caches and the scheduler.
 
 // callBudget bounds the elements in one assembly call, which cannot be preempted,
-// to some 100 µs of work from main memory.
-const callBudget = 1 << 17
+// to some 100 µs of work from main memory. Only tests change it, and never to less
+// than a block of pivots needs, since solveKernel reads w only in its first rows.
+var callBudget = 1 << 17
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (ps *pass[T]) sweep(kernel int, t tile) (sum float64) {
@@ -47,7 +48,7 @@ func (m *matrix[T]) stripWidth(rows int) int {
 }
 
 func (ps *pass[T]) sweepInBudget(kernel int, t tile) (sum float64) {
-	if int64(t.bottom-t.top)*int64(t.right-t.left) <= callBudget {
+	if int64(t.bottom-t.top)*int64(t.right-t.left) <= int64(callBudget) {
 		return ps.tileKernel(kernel, t)
 	}
 	rows := max(quad, callBudget/(t.right-t.left)&^(quad-1))

@@ -178,3 +178,22 @@ func blockCase[T Float](kernel, width int, lower bool) kernelCase[T] {
 		return slices.Concat(r.data, x, []T{T(sum)})
 	}
 }
+
+// Left alone, p would decay through the subnormal numbers, which are slow.
+func TestBandedSolveSkipsSubnormals(t *testing.T) {
+	defer switchPath(Kernel())
+	for _, active = range paths {
+		const n = 90
+		f, x := New[float32](n), make([]float32, n)
+		for k := range n {
+			f.Data[k*f.Stride+k], f.Data[k*f.Stride+k+1] = 1, 0.25
+		}
+		x[0] = 0.5
+		ws := f.newWorkspace()
+		require.True(t, ws.beginDowndate(1, x, ws.spare) && ws.pivots(triangle(n)))
+		require.NotZero(t, ws.p[20])
+		for _, p := range ws.p[:n] {
+			require.True(t, p == 0 || abs(p) > 0x1p-126, active.name)
+		}
+	}
+}

@@ -37,10 +37,13 @@ var workPerWorker int
 //go:linkname slideOrder github.com/chol/chol.slideOrder
 var slideOrder int
 
+//go:linkname callBudget github.com/chol/chol.callBudget
+var callBudget int
+
 // AsIfLarge makes small factors use their Workers and the other methods of large
 // ones, until restore is called.
 func AsIfLarge() (restore func()) {
-	work, order := workPerWorker, slideOrder
-	workPerWorker, slideOrder = 1, 1
-	return func() { workPerWorker, slideOrder = work, order }
+	work, order, budget := workPerWorker, slideOrder, callBudget
+	workPerWorker, slideOrder, callBudget = 1, 1, 96*32
+	return func() { workPerWorker, slideOrder, callBudget = work, order, budget }
 }
