@@ -11,7 +11,7 @@ import (
 	"github.com/chol/chol/bench/internal/work"
 )
 
-var laps = flag.Int("laps", 10, "times that each table is measured")
+var laps = flag.Int("laps", 12, "times that each table is measured")
 
 const (
 	rounds     = 5

@@ -143,16 +143,16 @@ func awkwardInputs(r *referee) string {
 func elements(n int) float64 { return float64(n) * float64(n+1) / 2 }
 
 // collectorDelay times a forced collection, which must stop the updating goroutine
-// several times, with and without a large change under way.
+// several times, while a large change is under way.
 func collectorDelay(*referee) string {
 	const n, k = 10_000, 32
 	p := work.NewProblem[float64](n, k)
-	t := newTable("running at n = 10,000", "median `runtime.GC()` µs")
+	t := newTable("running at n = 10,000", "median µs", "90th percentile µs")
 	for _, c := range []struct {
 		name string
 		loop work.Loop
 	}{
-		{"nothing", func(int) { time.Sleep(time.Millisecond) }},
+		{"a plain Go loop", func(int) { _ = slices.Max(p.Data) }},
 		{"`Downdate`", p.RankOne(p.Upper(), "Downdate")},
 		{"`Update`, lower", p.RankOne(p.Lower(), "Update")},
 		{"`RankK`, k = 32", p.RankK(p.Upper(), work.Weights(k, 1.0))},
@@ -175,7 +175,7 @@ func collectorDelay(*referee) string {
 		}
 		stop <- struct{}{}
 		slices.Sort(pauses)
-		t.row(c.name, figure(1e6*pauses[len(pauses)/2].Seconds()))
+		t.row(c.name, figure(1e6*pauses[50].Seconds()), figure(1e6*pauses[90].Seconds()))
 	}
 	return t.String()
 }
