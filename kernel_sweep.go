@@ -3,9 +3,9 @@ package chol
 // How a rank-one kernel's tile is cut to suit the caches and the scheduler.
 
 // callBudget bounds the elements in one assembly call, which cannot be preempted,
-// to some 100 µs of work from main memory. Only tests change it, and never to less
+// to some 30 µs of work from main memory. Only tests change it, and never to less
 // than a block of pivots needs, since solveKernel reads w only in its first rows.
-var callBudget = 1 << 17
+var callBudget = 1 << 15
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (ps *pass[T]) sweep(kernel int, t tile) (sum float64) {

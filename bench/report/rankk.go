@@ -45,7 +45,7 @@ func fewVectors(r *referee) string {
 // breakEven finds the k at which a rank-k update takes as long as a factorization.
 func breakEven(r *referee) string {
 	t := newTable("n", "`Factorize` µs", "k")
-	for _, n := range sizes(16, 64, 256, 1000) {
+	for _, n := range sizes(64, 256, 1000) {
 		// The time is close to linear in k between these two.
 		p, few, many := work.NewProblem[float64](n, n), max(4, n/8), n/2
 		s := r.race(field{
