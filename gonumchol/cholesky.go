@@ -150,7 +150,7 @@ func (c *Cholesky) At(i, j int) float64 {
 }
 
 // Cond returns gonum's estimate of the condition number of A. The first call after
-// a change costs about as much as ten solves, and later ones nothing.
+// a change costs several solves, and later ones nothing.
 func (c *Cholesky) Cond() float64 { return c.read().estimatedCondition().number }
 
 // LogDet returns the natural logarithm of the determinant of A.

@@ -4,6 +4,7 @@ package main
 
 import (
 	"flag"
+	"log"
 	"maps"
 	"math"
 	"time"
@@ -11,7 +12,7 @@ import (
 	"github.com/chol/chol/bench/internal/work"
 )
 
-var laps = flag.Int("laps", 12, "times that each table is measured")
+var laps = flag.Int("laps", 20, "times that each table is measured")
 
 const (
 	rounds     = 5
@@ -25,14 +26,18 @@ type referee struct {
 	next    int
 }
 
-// inLaps measures a table several times. Its races must come in the same order each time.
-func inLaps(measure func(*referee) string) (table string) {
-	var r referee
-	for range max(1, *laps) {
-		r.next = 0
-		table = measure(&r)
+// inLaps measures the named tables in turn, several times over. A table's races
+// must come in the same order each time.
+func inLaps(names []string) map[string]string {
+	results, referees := map[string]string{}, make([]referee, len(names))
+	for lap := range max(1, *laps) {
+		log.Printf("lap %d of %d", lap+1, max(1, *laps))
+		for i, name := range names {
+			referees[i].next = 0
+			results[name] = tables[name](&referees[i])
+		}
 	}
-	return table
+	return results
 }
 
 func (r *referee) race(contestants field) seconds {

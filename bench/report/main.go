@@ -31,7 +31,7 @@ var tables = map[string]func(*referee) string{
 	"machine": machine, "eigen": againstEigen, "memory": againstMemory, "gonum": againstGonum,
 	"lower": lowerLayout, "float32": singlePrecision, "paths": narrowerPaths, "awkward": awkwardInputs,
 	"collector": collectorDelay, "rankk": rankK, "few": fewVectors, "afresh": breakEven, "workers": twoWorkers,
-	"factorize": factorize, "solves": solves, "gonumchol": dropIn, "window": window,
+	"factorize": factorize, "solves": solves, "gonumchol": dropIn, "window": window, "plot": plot,
 }
 
 var chosenSizes []int
@@ -57,39 +57,46 @@ func main() {
 		return nil
 	})
 	flag.Parse()
-	for _, name := range flag.Args() {
-		fmt.Println(measure(name))
-	}
 	if flag.NArg() == 0 {
 		if err := rewritePage(); err != nil {
 			log.Fatal(err)
 		}
+		return
+	}
+	results := measure(flag.Args())
+	for _, name := range flag.Args() {
+		fmt.Println(results[name])
 	}
 }
 
-func measure(name string) string {
-	if tables[name] == nil {
-		log.Fatalf("no table is called %q: there are %v", name, slices.Sorted(maps.Keys(tables)))
+func measure(names []string) map[string]string {
+	for _, name := range names {
+		if tables[name] == nil {
+			log.Fatalf("no table is called %q: there are %v", name, slices.Sorted(maps.Keys(tables)))
+		}
 	}
-	return inLaps(tables[name])
+	return inLaps(names)
 }
 
 // rewritePage replaces what stands between each pair of the page's markers.
 func rewritePage() error {
-	text, err := os.ReadFile(page)
+	old, err := os.ReadFile(page)
 	if err != nil {
 		return fmt.Errorf("run this from the module's root: %w", err)
 	}
-	marked := regexp.MustCompile(`(?s)<!-- table (\w+) -->.*?<!-- end -->`)
-	text = marked.ReplaceAllFunc(text, func(old []byte) []byte {
-		name := string(marked.FindSubmatch(old)[1])
-		log.Println("measuring", name)
-		return fmt.Appendf(nil, "<!-- table %s -->\n\n%s\n<!-- end -->", name, measure(name))
+	marked, names := regexp.MustCompile(`(?s)<!-- table (\w+) -->.*?<!-- end -->`), []string{"plot"}
+	for _, match := range marked.FindAllStringSubmatch(string(old), -1) {
+		names = append(names, match[1])
+	}
+	results := measure(names)
+	text := marked.ReplaceAllStringFunc(string(old), func(section string) string {
+		name := marked.FindStringSubmatch(section)[1]
+		return fmt.Sprintf("<!-- table %s -->\n\n%s\n<!-- end -->", name, results[name])
 	})
-	if err := os.WriteFile(page, text, 0o644); err != nil {
+	if err := os.WriteFile(page, []byte(text), 0o644); err != nil {
 		return err
 	}
-	return os.WriteFile(strings.TrimSuffix(page, "md")+"svg", []byte(inLaps(plot)), 0o644)
+	return os.WriteFile(strings.TrimSuffix(page, "md")+"svg", []byte(results["plot"]), 0o644)
 }
 
 func machine(*referee) string {
