@@ -52,6 +52,7 @@
 #define IF_EQUAL(a, b, label)     CMPQ a, b; JEQ label
 #define IF_UNEQUAL(a, b, label)   CMPQ a, b; JNE label
 #define IF_ALIGNED(r, label)      TESTQ $(VECTOR-1), r; JEQ label
+
 #define IF_TMP_NOT_ABOVE_RUN(label) COMPARES XRUN, XTMP; JLS label
 
 // The elements of R in the four rows of the column at TILE.

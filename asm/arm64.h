@@ -78,8 +78,9 @@
 #define IF_NOT_LESS(a, b, label)  CMP b, a; BGE label
 #define IF_EQUAL(a, b, label)     CMP b, a; BEQ label
 #define IF_UNEQUAL(a, b, label)   CMP b, a; BNE label
-#define IF_TMP_NOT_ABOVE_RUN(label) COMPARES F(RUN), F(TMP); BLE label
 #define PREPARE_LOWER
+
+#define IF_TMP_NOT_ABOVE_RUN(label) COMPARES F(RUN), F(TMP); BLE label
 
 // The elements of R in the four rows of the column at TILE.
 #define AT0 (TILE)

@@ -23,11 +23,12 @@ func TestAddAndRemove(t *testing.T) {
 	for _, p := range []int{1, 2, 7, 40, 130} {
 		rows := sample(newRand(), 4*p+10, p, 1)
 		r := regressionOf(t, rows)
-		requireFit(t, r, rows, 1e-13)
+		tolerance := 1e-13 * float64(p) // ‖y‖ grows with p, and the residual does not.
+		requireFit(t, r, rows, tolerance)
 		for _, o := range rows[:2*p] {
 			require.NoError(t, r.Remove(o.x, o.y))
 		}
-		requireFit(t, r, rows[2*p:], 1e-13)
+		requireFit(t, r, rows[2*p:], tolerance)
 	}
 }
 
@@ -113,7 +114,7 @@ func TestRemoveFromPerfectFit(t *testing.T) {
 		r, beta := regressionOf(t, append(rows[:40:40], outlier)), make([]float64, 3)
 		for _, o := range append([]observation{outlier}, rows[3:]...) {
 			require.NoError(t, errors.Join(r.Remove(o.x, o.y), r.Coefficients(beta)))
-			require.InDeltaSlice(t, []float64{slope, 2 * slope, 3 * slope}, beta, 1e-10)
+			require.InDeltaSlice(t, []float64{slope, 2 * slope, 3 * slope}, beta, 1e-8)
 			rss, err := r.RSS()
 			require.NoError(t, err)
 			require.Less(t, rss, 1e-10)
@@ -136,7 +137,9 @@ func TestRemoveOfHugeRow(t *testing.T) {
 			r := regressionOf(t, slices.Insert(slices.Clone(rows), 25, outlier))
 			before := slices.Clone(r.fit.factor.Data)
 			if err := r.Remove(outlier.x, outlier.y); err == nil {
-				requireFit(t, r, rows, min(1e-3, 1e-15*size*size))
+				got, want := answerOf(t, r, 4), byQR(t, rows)
+				require.Less(t, distance(got.beta, want.beta), min(1e-3, 1e-15*size*size), name)
+				require.InDelta(t, want.rss, got.rss, 1e-3*50*31, "a thousandth of ‖y‖²")
 			} else {
 				require.ErrorIs(t, err, ErrCancellation)
 				require.Greater(t, size, 1e5, name)

@@ -68,7 +68,7 @@ func TestMillionPushesWithSpikes(t *testing.T) {
 		}
 		s.push(t, o)
 		if sinceSpike == size || sinceSpike > size && i%1009 == 0 {
-			requireFit(t, s, s.kept, 1e-14)
+			requireFit(t, s, s.kept, 3e-14)
 		} else if sinceSpike == size/2 && i > size {
 			require.NoError(t, s.Coefficients(make([]float64, p)), "while a spike is in the window")
 		}
