@@ -33,9 +33,16 @@ var (
 	errOverflow     = fmt.Errorf("lsq: the result is too large for float64: %w", chol.ErrNotFinite)
 )
 
-func (f *fit) checkLength(name string, length int) error {
+func (f *fit) checkOrder() error {
 	if f.p < 1 {
 		return fmt.Errorf("lsq: p = %d, but a fit needs a coefficient: %w", f.p, chol.ErrShape)
+	}
+	return nil
+}
+
+func (f *fit) checkLength(name string, length int) error {
+	if err := f.checkOrder(); err != nil {
+		return err
 	}
 	if length != f.p {
 		return fmt.Errorf("lsq: len(%s) = %d, but p = %d: %w", name, length, f.p, chol.ErrShape)

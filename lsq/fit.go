@@ -100,9 +100,10 @@ func (f *fit) removeLastResidual(row []float64) bool {
 
 // determined reports why a fit to count rows has no answer, if it has none.
 func (f *fit) determined(count int) error {
+	if err := f.checkOrder(); err != nil {
+		return err
+	}
 	switch {
-	case f.p < 1:
-		return f.checkLength("", 0)
 	case count < f.p:
 		return errTooFewRows
 	case f.isCollinear():

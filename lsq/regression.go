@@ -110,7 +110,7 @@ func checkWeight(name string, weight float64) error {
 // each Add for exponential forgetting. Zero empties the regression, and a lambda
 // outside [0, 1] is an error.
 func (r *Regression) Forget(lambda float64) error {
-	if err := r.fit.checkLength("", r.fit.p); err != nil {
+	if err := r.fit.checkOrder(); err != nil {
 		return err
 	}
 	if err := checkWeight("lambda", lambda); err != nil {
