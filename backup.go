@@ -8,7 +8,13 @@ type backup[T Float] struct {
 
 var backups pools
 
-func (b *backup[T]) start(n int) { b.n, b.data = n, resize(b.data, n*(n+1)/2) }
+func newBackup[T Float](n int) *backup[T] {
+	b := take[T, backup[T]](&backups)
+	b.n, b.data = n, resize(b.data, n*(n+1)/2)
+	return b
+}
+
+func (b *backup[T]) release() { give[T](&backups, b) }
 
 // rowStart is where element 0 of row i of the storage would lie in the backup.
 func (b *backup[T]) rowStart(lower bool, i int) int {
@@ -28,7 +34,7 @@ func (b *backup[T]) twin(m *matrix[T], t tile, i int) (piece, saved []T) {
 // save takes a triangle on the diagonal, or a rectangle beside it.
 func (b *backup[T]) save(m *matrix[T], t tile) {
 	first, end := m.runs(t)
-	for rows := m.rowsInBudget(t); first < end; first += rows {
+	for rows := t.runsInBudget(); first < end; first += rows {
 		var op copyOp[T]
 		width := op.from(m, t, first)
 		_, saved := b.twin(m, t, first)
@@ -46,12 +52,8 @@ func (b *backup[T]) restore(m *matrix[T], t tile) {
 	}
 }
 
-func (m *matrix[T]) rowsInBudget(t tile) int {
-	if longest := max(t.bottom-t.top, t.right-t.left); longest > 256 {
-		return max(1, callBudget/longest)
-	}
-	return 256
-}
+// runsInBudget is how many of the tile's runs one assembly call may take.
+func (t tile) runsInBudget() int { return max(1, callBudget/max(t.bottom-t.top, t.right-t.left)) }
 
 // from makes the source the runs of a tile from the given one on, and returns its length.
 func (op *copyOp[T]) from(m *matrix[T], t tile, first int) (width int) {

@@ -25,9 +25,8 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	}
 
 	// a may overlap f in any way, so all of it is read before f is written.
-	saved := take[T, backup[T]](&backups)
-	defer give[T](&backups, saved)
-	saved.start(f.N)
+	saved := newBackup[T](f.N)
+	defer saved.release()
 	saved.save(&input, whole)
 	for i := range f.N {
 		piece, twin := saved.twin(&ws.matrix, whole, i)
@@ -45,7 +44,7 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 // scanIsFinite is isFinite on the vector units, with scratch for one row.
 func (m *matrix[T]) scanIsFinite(n int, scratch []T) bool {
 	var sum float64
-	for first, rows := 0, m.rowsInBudget(triangle(n)); first < n; first += rows {
+	for first, rows := 0, triangle(n).runsInBudget(); first < n; first += rows {
 		var op copyOp[T]
 		op.dst = scratch
 		sum += op.copyKernel(min(rows, n-first), op.from(m, triangle(n), first))

@@ -44,7 +44,7 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	if err == nil {
 		err = b.reflect(f.Workers)
 	}
-	b.data = nil
+	b.data, b.saved = nil, nil
 	give[T](&batches, b)
 	return err
 }
@@ -53,7 +53,8 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 func (b *batch[T]) reflect(workers int) error {
 	b.makeGroups()
 	if b.negative = false; b.downdates > 0 {
-		b.saved.start(b.n)
+		b.saved = newBackup[T](b.n)
+		defer b.saved.release()
 	}
 	reached, sum := runWave(b, schedule{n: b.n, lower: b.isLower(), workers: workers, vectors: b.updates + b.downdates})
 	if reached < b.n {

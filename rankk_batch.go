@@ -26,9 +26,9 @@ type batch[T Float] struct {
 
 	groups       []group[T]
 	coefficients []coefficients[T]
-	saved        backup[T] // unused if nothing can fail
-	negative     bool      // some diagonal element is negative
-	refused      float64   // the pivot that stopped the wave
+	saved        *backup[T] // only during a change with downdates
+	negative     bool       // some diagonal element is negative
+	refused      float64    // the pivot that stopped the wave
 }
 
 // A group is vectors of one sign that share each reflection.

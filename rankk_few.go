@@ -77,8 +77,7 @@ func (f *Factor[T]) inTurn(v *vectors[T]) error {
 			return err
 		}
 	}
-	m, saved := f.matrix(), take[T, backup[T]](&backups)
-	saved.start(f.N)
+	m, saved := f.matrix(), newBackup[T](f.N)
 	saved.save(&m, triangle(f.N))
 	err := f.updateEach(v)
 	for i, alpha := range v.alpha {
@@ -89,7 +88,7 @@ func (f *Factor[T]) inTurn(v *vectors[T]) error {
 	if err != nil {
 		saved.restore(&m, triangle(f.N))
 	}
-	give[T](&backups, saved)
+	saved.release()
 	return err
 }
 
