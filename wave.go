@@ -27,7 +27,14 @@ type schedule struct {
 	lower   bool
 	workers int
 	vectors int
+
+	// tail is the number of last columns that have no pivots: 0 for a triangle,
+	// more for a trapezoid.
+	tail int
 }
+
+// rows is where the pivots end.
+func (s schedule) rows() int { return s.n - s.tail }
 
 // runWave returns the row that the wave reached. All rows above it have been
 // applied to all columns.
@@ -35,12 +42,12 @@ func runWave(w wave, s schedule) (reached int, sum float64) {
 	if workers := s.usefulWorkers(); workers > 1 {
 		return runWaveInParallel(w, s, workers)
 	}
-	for top := s.top; top < s.n; top += blockRows {
-		bottom := min(top+blockRows, s.n)
-		right := s.n
+	rows, right := s.rows(), s.n
+	for top := s.top; top < rows; top += blockRows {
+		bottom := min(top+blockRows, rows)
 		if s.lower {
 			// R's columns are contiguous, so each strip waits until it is needed.
-			right = bottom
+			right = min(top+blockRows, s.n)
 			sum += w.follow(tile{s.top, top, top, right})
 		}
 		written, ok := w.lead(tile{top, bottom, top, right})
@@ -49,7 +56,10 @@ func runWave(w wave, s schedule) (reached int, sum float64) {
 		}
 		sum += written
 	}
-	return s.n, sum
+	if right < s.n {
+		sum += w.follow(tile{s.top, rows, right, s.n})
+	}
+	return rows, sum
 }
 
 // columnWork is work in which no column depends on another.
@@ -57,7 +67,7 @@ type columnWork interface {
 	columns(t tile) float64
 }
 
-// runColumns does the work on the whole triangle.
+// runColumns does the work on the whole triangle. The schedule has no tail.
 func runColumns(w columnWork, s schedule) float64 {
 	if workers := s.usefulWorkers(); workers > 1 {
 		return runColumnsInParallel(w, s, workers)

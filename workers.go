@@ -2,148 +2,164 @@ package chol
 
 import (
 	"runtime"
-	"slices"
 	"sync/atomic"
 )
 
-// The linear array. Goroutines own strips of the factor's storage, so no two ever
-// touch the same row of it. In a lower factor those are R's columns, and the pivots
-// flow past them. In an upper factor they are R's rows, and the vectors flow past.
-// Cutting those rows into columns instead lets each core prefetch the other's.
+// How work is cut for several goroutines. Each takes strips of whole rows of the
+// storage. In a lower factor those are R's columns, and the pivots flow past them.
+// In an upper factor they are R's rows, and the vectors flow past. Cutting those
+// rows into columns instead lets each core prefetch the other's.
 
 // workPerWorker is the least work, in elements times vectors, that repays waking a
 // thread. Only tests change it.
 var workPerWorker = 400_000
 
+// work is the cost of the whole wave, in elements of a rank-one change.
+func (s schedule) work() float64 {
+	rows := float64(s.rows() - s.top)
+	return rows * (rows/2 + float64(s.tail)) * float64(s.vectors+15) / 16
+}
+
 func (s schedule) usefulWorkers() int {
 	if s.workers <= 1 {
 		return 1
 	}
-	rows := float64(s.n - s.top)
-	affordable := min(rows*rows/2*float64(s.vectors+15)/16/float64(workPerWorker), rows/float64(2*blockRows))
+	affordable := min(s.work()/float64(workPerWorker), float64(s.rows()-s.top)/(2*blockRows))
 	if affordable < 2 {
 		return 1
 	}
 	return min(s.workers, int(affordable), runtime.GOMAXPROCS(0))
 }
 
-// A strip is one goroutine's tile. In an upper factor, it has finished the
-// columns left of front.
+// A strip is the rows of the storage from start to end. It is done a tile at a
+// time, along those rows, until its front is at the goal.
 type strip struct {
-	tile
-	owner  int
-	before *strip // in the order of the work, or nil
-	front  atomic.Int64
-	_      [lineBytes]byte
+	start, end, goal int
+	owner            int
+	sum              float64
+
+	// state is twice the front, plus one while a goroutine works on the next tile.
+	state atomic.Int64
+	_     [lineBytes]byte
 }
 
-func (s schedule) strips(workers int) []*strip {
-	size := blockRows
+func (st *strip) front() int { return int(st.state.Load() / 2) }
+
+func (st *strip) moveTo(front int) { st.state.Store(2 * int64(front)) }
+
+// strips cuts the storage, in the order of the work.
+func (s schedule) strips(workers int, backwards bool) []strip {
+	size, last := blockRows, s.n
 	if !s.lower {
 		// Each strip must pass on all of w, so it pays to have few.
-		size = min(256, roundUp(1+(s.n-s.top)/(16*workers), blockRows))
+		size, last = min(256, roundUp(1+(s.rows()-s.top)/(16*workers), blockRows)), s.rows()
 	}
-	all := make([]strip, (s.n-s.top+size-1)/size)
-	strips := make([]*strip, len(all))
-	for i := range all {
-		start := s.top + i*size
-		end := min(start+size, s.n)
-		strips[i], all[i].owner, all[i].tile = &all[i], i%workers, tile{start, end, start, s.n}
+	strips := make([]strip, (last-s.top+size-1)/size)
+	for i := range strips {
+		st := &strips[i]
+		if backwards {
+			st = &strips[len(strips)-1-i]
+		}
+		st.start, st.owner = s.top+i*size, i%workers
+		st.end = min(st.start+size, s.n)
 		if s.lower {
-			all[i].tile = tile{s.top, end, start, end}
+			st.goal = st.end
+			st.moveTo(s.top)
+		} else {
+			st.goal = s.n
+			st.moveTo(st.start)
 		}
 	}
 	return strips
 }
 
-// across does the work on an upper strip right of its diagonal block, a piece at
-// a time, as the strip before it clears the way.
-func (st *strip) across(workers int, work func(left, right int) float64) (sum float64) {
-	width := roundUp(max(128, (st.right-st.left)/(2*workers)), blockRows)
-	for left := st.bottom; left < st.right; {
-		right := min(left+width, st.right)
-		st.awaitColumns(right)
-		sum += work(left, right)
-		st.front.Store(int64(right))
-		left = right
+// nextInUpper takes the diagonal and then the other columns in pieces, as the
+// strip before clears the way.
+func nextInUpper(unfinished []strip, front, pieces int) int {
+	st := &unfinished[len(unfinished)-1]
+	next := st.end
+	if front > st.start {
+		next = min(st.goal, front+roundUp(max(128, (st.goal-st.start)/pieces), blockRows))
 	}
-	st.front.Store(int64(st.right))
-	return sum
+	if len(unfinished) > 1 && unfinished[len(unfinished)-2].front() < next {
+		return front
+	}
+	return next
 }
 
-func (st *strip) awaitColumns(right int) {
-	if st.before != nil {
-		await(&st.before.front, right)
+// nextInLower takes all the rows whose pivots are known, and the diagonal if
+// those are all above it.
+func nextInLower(unfinished []strip, _, _ int) int {
+	if len(unfinished) == 1 {
+		return unfinished[0].goal
 	}
+	return unfinished[0].start
 }
 
-// A relay is one wave on several goroutines.
-type relay struct {
+// nextAtOnce is for strips that do not depend on each other.
+func nextAtOnce(unfinished []strip, _, _ int) int { return unfinished[len(unfinished)-1].goal }
+
+// A parallelWave is a wave as its strips see it.
+type parallelWave struct {
 	wave
-	n, workers int
-	stop       atomic.Int64 // the first row that was refused, or n
-	known      atomic.Int64 // in a lower factor, the rows whose pivots are known, or n after a refusal
+	stop atomic.Int64 // the first row that was refused, or the end of the pivots
 }
 
 func runWaveInParallel(w wave, s schedule, workers int) (reached int, sum float64) {
-	r := &relay{wave: w, n: s.n, workers: workers}
-	r.stop.Store(int64(s.n))
-	r.known.Store(int64(s.top))
-	run := r.upper
+	p := &parallelWave{wave: w}
+	p.stop.Store(int64(s.rows()))
+	j := &job{strips: s.strips(workers, false), next: nextInUpper, run: p.upper}
 	if s.lower {
-		run = r.lower
+		j.next, j.run = nextInLower, p.lower
 	}
-	sum = shareOut(workers, s.strips(workers), run)
-	return int(r.stop.Load()), sum
+	sum = j.share(workers, s.work())
+	return int(p.stop.Load()), sum
 }
 
-func (r *relay) upper(st *strip) (sum float64) {
-	st.awaitColumns(st.bottom)
-	reached := st.top
-	for reached < min(st.bottom, int(r.stop.Load())) {
-		bottom := min(reached+blockRows, st.bottom)
-		written, ok := r.lead(tile{reached, bottom, reached, st.bottom})
+func (p *parallelWave) upper(st *strip, left, right int) float64 {
+	if left == st.start {
+		return p.leadDiagonal(st)
+	}
+	return p.followToStop(tile{st.start, st.end, left, right})
+}
+
+func (p *parallelWave) lower(st *strip, top, bottom int) float64 {
+	sum := p.followToStop(tile{top, min(bottom, st.start), st.start, st.end})
+	if bottom == st.end {
+		sum += p.leadDiagonal(st)
+	}
+	return sum
+}
+
+func (p *parallelWave) followToStop(t tile) float64 {
+	if t.bottom = min(t.bottom, int(p.stop.Load())); t.bottom <= t.top {
+		return 0
+	}
+	return p.follow(t)
+}
+
+func (p *parallelWave) leadDiagonal(st *strip) (sum float64) {
+	end := min(st.end, int(p.stop.Load()))
+	for top := st.start; top < end; top += blockRows {
+		written, ok := p.lead(tile{top, min(top+blockRows, end), top, st.end})
 		if !ok {
-			r.stop.Store(int64(reached))
+			p.stop.Store(int64(top))
 			break
 		}
-		sum, reached = sum+written, bottom
+		sum += written
 	}
-	return sum + st.across(r.workers, func(left, right int) float64 { return r.follow(tile{st.top, reached, left, right}) })
-}
-
-func (r *relay) lower(st *strip) (sum float64) {
-	for top := st.top; top < st.left; {
-		bottom := min(await(&r.known, top+1), st.left, int(r.stop.Load()))
-		if bottom <= top {
-			return sum
-		}
-		sum += r.follow(tile{top, bottom, st.left, st.right})
-		top = bottom
-	}
-	if int(r.stop.Load()) < r.n {
-		return sum
-	}
-	written, ok := r.lead(tile{st.left, st.right, st.left, st.right})
-	if !ok {
-		r.stop.Store(int64(st.left))
-		r.known.Store(int64(r.n))
-		return sum
-	}
-	r.known.Store(int64(st.right))
-	return sum + written
+	return sum
 }
 
 // runColumnsInParallel takes the strips of a wave backwards, with the same owners.
 func runColumnsInParallel(w columnWork, s schedule, workers int) float64 {
-	strips := s.strips(workers)
-	slices.Reverse(strips)
-	return shareOut(workers, strips, func(st *strip) float64 {
-		if s.lower {
-			return w.columns(st.tile)
-		}
-		return w.columns(st.diagonal()) + st.across(workers, func(left, right int) float64 {
-			return w.columns(tile{st.top, st.bottom, left, right})
-		})
-	})
+	j := &job{strips: s.strips(workers, true)}
+	if s.lower {
+		j.next = nextAtOnce
+		j.run = func(st *strip, top, bottom int) float64 { return w.columns(tile{top, bottom, st.start, st.end}) }
+	} else {
+		j.next = nextInUpper
+		j.run = func(st *strip, left, right int) float64 { return w.columns(tile{st.start, st.end, left, right}) }
+	}
+	return j.share(workers, s.work())
 }
