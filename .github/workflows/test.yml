@@ -7,16 +7,16 @@ jobs:
     strategy:
       matrix:
         runner: [ubuntu-24.04, ubuntu-24.04-arm]
+        go: ["1.24", stable]
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
         with:
-          go-version: stable
+          go-version: ${{ matrix.go }}
       - run: go vet ./...
       - run: go test ./...
-      - name: Fuzz
-        run: |
-          for target in $(go test -list '^Fuzz' . | grep '^Fuzz'); do
-            go test -run '^$' -fuzz "^$target\$" -fuzztime 1m .
-          done
+      - run: go test -short -tags purego ./...
+      - if: matrix.go == 'stable'
+        run: .ci/check-api
+      - run: .ci/fuzz 1m
