@@ -3,6 +3,6 @@
 //
 //	go test -bench . ./bench
 //
-// The build tag peers adds Eigen, qrupdate and the limits of the memory, which
-// need cgo and Debian's libeigen3-dev and libqrupdate-dev.
+// The build tag peers adds Eigen, qrupdate, OpenBLAS and the limits of the memory,
+// which need cgo and Debian's libeigen3-dev, libqrupdate-dev and libopenblas-dev.
 package bench

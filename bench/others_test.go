@@ -31,9 +31,21 @@ func BenchmarkSolve(b *testing.B) {
 func BenchmarkVariables(b *testing.B) {
 	eachSize(b, func(b *testing.B, p *work.Problem[float64]) {
 		layouts(p, func(layout string, f *chol.Factor[float64]) {
-			run(b, layout+"/call=ReplaceFirst", p.DeleteAndInsert(f.Lower, 0))
-			run(b, layout+"/call=ReplaceLast", p.DeleteAndInsert(f.Lower, p.N-1))
-			run(b, layout+"/call=MoveAndBack", p.Move(f))
+			c := p.Copies(f.Lower, 1)
+			for _, end := range []struct {
+				name string
+				i    int
+			}{{"First", 0}, {"Last", p.N - 1}} {
+				trip := c.DeleteAndInsert(end.i)
+				run(b, layout+"/call=Replace"+end.name, func(repeats int) { trip(repeats) })
+			}
+			there, back := c.Move(0, p.N-1), c.Move(p.N-1, 0)
+			run(b, layout+"/call=MoveAndBack", func(repeats int) {
+				for range repeats {
+					there(1)
+					back(1)
+				}
+			})
 		})
 	})
 }

@@ -28,3 +28,12 @@ func BenchmarkPass(b *testing.B) {
 		}
 	})
 }
+
+func BenchmarkOpenBLAS(b *testing.B) {
+	for _, n := range sizes {
+		p, out := work.NewProblem[float64](n, 64), make([]float64, n*max(n, 64))
+		run(b, fmt.Sprintf("n=%d/call=dpotrf", n), peers.Dpotrf(p, false, out))
+		run(b, fmt.Sprintf("n=%d/call=dtrsm64", n), peers.Dtrsm(p, false, "Forward", out))
+		run(b, fmt.Sprintf("n=%d/call=dpotri", n), peers.Dpotri(p, false, out))
+	}
+}

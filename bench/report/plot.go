@@ -39,13 +39,20 @@ func down(nanoseconds float64) float64 {
 	return bottom - (bottom-top)*math.Log(nanoseconds/leastTime)/math.Log(mostTime/leastTime)
 }
 
+func init() { register(table{name: "plot", measure: plot}) }
+
 // plot returns an SVG picture of a downdate's time per element against n.
 func plot(r *referee) string {
 	points := map[string]string{}
 	for _, n := range []int{6, 8, 12, 16, 24, 32, 48, 64, 100, 128, 180, 256, 360, 512, 720, 1000, 1400, 2048, 2800, 4000} {
 		p := work.NewProblem[float64](n, 1)
 		f := ours(p).withEigen(p).withPasses(p)
-		f["gonum"] = []work.Loop{work.SymRankOne[mat.Cholesky](p, -1, false)}
+		delete(f, "Update")
+		delete(f, "Eigen up")
+		delete(f, "read")
+		if n <= 2048 { // Beyond that, it would take longer than all the rest.
+			f["gonum"] = []work.Loop{work.SymRankOne[mat.Cholesky](p, -1, false)}
+		}
 		f["BLAS"], f["qrupdate"] = []work.Loop{work.BLASDowndate(p)}, []work.Loop{peers.Qrupdate(p, -1)}
 		for name, time := range r.race(f) {
 			// The passes skip a few rows and columns, which matters in a small factor.

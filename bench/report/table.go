@@ -4,39 +4,53 @@ package main
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
+	"maps"
+	"slices"
 )
 
-// A table is Markdown, a row at a time.
-type table struct{ strings.Builder }
+// A table registers itself from the init function of its own file.
+type table struct {
+	name    string  // on the command line
+	chapter chapter // none for a table that the page places itself
+	title   string
+	caption string // true on any machine
 
-func newTable(headings ...string) *table {
-	t := new(table)
-	t.row(headings...)
-	t.WriteString(strings.Repeat("| ---: ", len(headings)) + "|\n")
-	return t
+	// measure returns Markdown. It is called once in each lap, and must hold the same
+	// races in the same order each time. A lap should take a second or two.
+	measure func(*referee) string
+	once    bool // measure holds no race, so more laps would add nothing
 }
 
-func (t *table) row(cells ...string) { t.WriteString("| " + strings.Join(cells, " | ") + " |\n") }
+type chapter string
 
-func whole(n int) string { return strconv.Itoa(n) }
+const (
+	rankOneChapter    chapter = "Rank one"
+	rankKChapter      chapter = "Rank k"
+	methodsChapter    chapter = "Other methods"
+	packagesChapter   chapter = "Other packages"
+	conditionsChapter chapter = "Other conditions"
+)
 
-// figure has three significant digits, or all those of a large number.
-func figure(v float64) string {
-	decimals := 0
-	for limit := 99.95; v < limit && decimals < 4; limit /= 10 {
-		decimals++
+// chapters is their order on the page. Within one, the tables go by name.
+var chapters = []chapter{rankOneChapter, rankKChapter, methodsChapter, packagesChapter, conditionsChapter}
+
+var tables = map[string]table{}
+
+func register(t table) {
+	if _, taken := tables[t.name]; taken {
+		panic(fmt.Sprintf("two tables are called %q", t.name))
 	}
-	return strconv.FormatFloat(v, 'f', decimals, 64)
+	tables[t.name] = t
 }
 
-func (s seconds) micros(name string) string { return figure(1e6 * s[name]) }
+func tableNames() []string { return slices.Sorted(maps.Keys(tables)) }
 
-// ratio is the time of a over that of b.
-func (s seconds) ratio(a, b string) string {
-	if s[a] > 10*s[b] {
-		return fmt.Sprintf("%.0f", s[a]/s[b])
+var chosenSizes []int
+
+// sizes returns a table's usual orders, unless the command line gave others.
+func sizes(usual ...int) []int {
+	if chosenSizes != nil {
+		return chosenSizes
 	}
-	return fmt.Sprintf("%.2f", s[a]/s[b])
+	return usual
 }

@@ -63,29 +63,6 @@ func (p *Problem[T]) LDL(alpha T) Loop {
 	return repeat(func() error { return f.RankOne(alpha, p.X[:p.N]) })
 }
 
-// DeleteAndInsert repeats the removal and return of variable i.
-func (p *Problem[T]) DeleteAndInsert(lower bool, i int) Loop {
-	a := p.Definite()
-	f := chol.Factor[T]{N: p.N, Stride: p.Stride, Data: make([]T, len(a)), Lower: lower}
-	repeat(func() error { return f.Factorize(a, p.Stride) })(1)
-	return repeat(func() error {
-		if err := f.Delete(i); err != nil {
-			return err
-		}
-		return f.Insert(i, a[i*p.Stride:][:p.N])
-	})
-}
-
-// Move repeats a move of the first variable to the end, and back.
-func (p *Problem[T]) Move(f *chol.Factor[T]) Loop {
-	return repeat(func() error {
-		if err := f.Move(0, p.N-1); err != nil {
-			return err
-		}
-		return f.Move(p.N-1, 0)
-	})
-}
-
 // On runs the loop on the named kernel path.
 func (loop Loop) On(path string) Loop {
 	return func(repeats int) {

@@ -15,10 +15,14 @@ type Loop func(repeats int)
 func repeat(call func() error) Loop {
 	return func(repeats int) {
 		for range repeats {
-			if err := call(); err != nil {
-				panic(err)
-			}
+			must(call())
 		}
+	}
+}
+
+func must(err error) {
+	if err != nil {
+		panic(err)
 	}
 }
 
@@ -31,8 +35,10 @@ type Problem[T chol.Float] struct {
 
 // NewProblem returns a well-conditioned factor with Stride = N, and k vectors. They
 // are so short that a billion downdates succeed, so no loop restores the factor.
-func NewProblem[T chol.Float](n, k int) *Problem[T] {
-	rng := rand.New(rand.NewPCG(uint64(n), 1))
+func NewProblem[T chol.Float](n, k int) *Problem[T] { return seededProblem[T](n, k, 1) }
+
+func seededProblem[T chol.Float](n, k int, seed uint64) *Problem[T] {
+	rng := rand.New(rand.NewPCG(uint64(n), seed))
 	p := &Problem[T]{N: n, Stride: n, Data: make([]T, n*n), X: make([]T, k*n)}
 	spread := 1 / math.Sqrt(float64(2*n))
 	for i := range n {

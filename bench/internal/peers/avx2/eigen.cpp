@@ -2,4 +2,4 @@
 
 #define Eigen EigenAVX2
 #define ENTRY eigen_avx2
-#include "../eigen.h"
+#include "../native/eigen.h"
