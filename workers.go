@@ -11,24 +11,29 @@ import (
 // rows into columns instead lets each core prefetch the other's.
 
 // workPerWorker is the least work, in elements times vectors, that repays waking a
-// thread. Only tests change it.
+// thread. Only tests change it, to 1, which also allows more workers than cores.
 var workPerWorker = 400_000
 
-// work is the cost of the whole wave, in elements of a rank-one change.
-func (s schedule) work() float64 {
+func (s schedule) elements() float64 {
 	rows := float64(s.rows() - s.top)
-	return rows * (rows/2 + float64(s.tail)) * float64(s.vectors+15) / 16
+	return rows * (rows/2 + float64(s.tail))
 }
 
 func (s schedule) usefulWorkers() int {
 	if s.workers <= 1 {
 		return 1
 	}
-	affordable := min(s.work()/float64(workPerWorker), float64(s.rows()-s.top)/(2*blockRows))
+	work := s.elements() * float64(s.vectors+15) / 16
+	affordable := min(work/float64(workPerWorker), float64(s.rows()-s.top)/(2*blockRows))
 	if affordable < 2 {
 		return 1
 	}
-	return min(s.workers, int(affordable), runtime.GOMAXPROCS(0))
+	workers := min(s.workers, int(affordable), runtime.GOMAXPROCS(0))
+	if workPerWorker > 1 {
+		// Threads that share a core only take turns at waiting for each other.
+		workers = min(workers, runtime.NumCPU())
+	}
+	return workers
 }
 
 // A strip is the rows of the storage from start to end. It is done a tile at a
@@ -52,7 +57,7 @@ func (s schedule) strips(workers int, backwards bool) []strip {
 	size, last := blockRows, s.n
 	if !s.lower {
 		// Each strip must pass on all of w, so it pays to have few.
-		size, last = min(256, roundUp(1+(s.rows()-s.top)/(16*workers), blockRows)), s.rows()
+		size, last = min(256, roundUp(1+(s.rows()-s.top)/(24*workers), blockRows)), s.rows()
 	}
 	strips := make([]strip, (last-s.top+size-1)/size)
 	for i := range strips {
@@ -112,7 +117,7 @@ func runWaveInParallel(w wave, s schedule, workers int) (reached int, sum float6
 	if s.lower {
 		j.next, j.run = nextInLower, p.lower
 	}
-	sum = j.share(workers, s.work())
+	sum = j.share(workers, s)
 	return int(p.stop.Load()), sum
 }
 
@@ -161,5 +166,5 @@ func runColumnsInParallel(w columnWork, s schedule, workers int) float64 {
 		j.next = nextInUpper
 		j.run = func(st *strip, left, right int) float64 { return w.columns(tile{st.start, st.end, left, right}) }
 	}
-	return j.share(workers, s.work())
+	return j.share(workers, s)
 }

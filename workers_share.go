@@ -23,7 +23,7 @@ type job struct {
 	run  func(st *strip, from, to int) float64
 
 	workers      []worker // the caller, then its helpers
-	patience     int      // tries that take about as long as a strip
+	patience     int      // tries that take a little longer than a strip
 	panicOnFault bool     // the caller's setting
 
 	panicked atomic.Pointer[any]
@@ -38,8 +38,9 @@ type worker struct {
 
 // share returns the sum of all the tiles, once none is under way. If one panics,
 // it drops the rest, and then panics with the same value.
-func (j *job) share(workers int, work float64) (sum float64) {
-	const workPerTry, leastPatience, mostPatience = 16, 1 << 12, 1 << 20
+func (j *job) share(workers int, s schedule) (sum float64) {
+	const workPerTry, leastPatience, mostPatience = 12, 1 << 12, 1 << 20
+	work := s.elements() * float64(s.vectors+3) / 4 // Too high, rather than lose a helper.
 	j.patience = int(min(max(work/float64(len(j.strips))/workPerTry, leastPatience), mostPatience))
 	j.workers, j.wake = make([]worker, workers), make(chan struct{}, 1)
 	j.panicOnFault = debug.SetPanicOnFault(false)
@@ -59,10 +60,10 @@ func (j *job) share(workers int, work float64) (sum float64) {
 // direct is the caller's part.
 func (j *job) direct() {
 	// Helpers that keep leaving have no core to run on, so each restart waits longer.
-	restartAt, interval := 0, 4
+	restartAt, interval := 0, 32
 	for first, tiles := 0, 0; first < len(j.strips); tiles++ {
 		if tiles >= restartAt && j.startHelpers() {
-			restartAt, interval = tiles+interval, 2*interval
+			restartAt, interval = tiles+interval, 4*interval
 		}
 		if j.awaitTile(0, &first) {
 			continue
@@ -115,8 +116,8 @@ func (j *job) awaitTile(id int, first *int) bool {
 	if present := &j.workers[id].present; !present.Load() {
 		present.Store(true)
 	}
-	for tries := 0; tries < 4*j.patience && *first < len(j.strips); tries++ {
-		if j.tryTile(id, first, tries > j.patience) {
+	for tries := 0; tries < j.patience && *first < len(j.strips); tries++ {
+		if j.tryTile(id, first, tries > j.patience/2) {
 			return true
 		}
 	}
@@ -160,7 +161,7 @@ func (j *job) tryTile(id int, first *int, impatient bool) bool {
 func (j *job) pieces(id, strip int) int {
 	for other := range j.workers {
 		if strip == 0 || other != id && j.workers[other].present.Load() {
-			return 2 * len(j.workers)
+			return 4 * len(j.workers)
 		}
 	}
 	return 1

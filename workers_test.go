@@ -173,3 +173,9 @@ func TestSchedulePanicReachesCaller(t *testing.T) {
 		}
 	})
 }
+
+func TestScheduleHasNoMoreWorkersThanCores(t *testing.T) {
+	cores := runtime.NumCPU()
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 2))
+	assert.Equal(t, cores, schedule{n: 1 << 20, workers: cores + 2, vectors: 1}.usefulWorkers())
+}

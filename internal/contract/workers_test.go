@@ -68,7 +68,7 @@ func workers[T chol.Float](t *testing.T, l fixture.Layout) {
 func TestWorkersOnlyWhereTheyPay(t *testing.T) {
 	skipAllocationsUnderRace(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	for n, parallel := range map[int]bool{200: false, 2048: true} {
+	for n, parallel := range map[int]bool{200: false, 2048: runtime.NumCPU() > 1} {
 		f, x := chol.New[float32](n), make([]float32, n)
 		for i := range n {
 			f.Data[i*f.Stride+i] = 1
