@@ -102,7 +102,33 @@ func (ws *workspace[T]) downdateA(weight T, x []T) error {
 		return ws.secondLook(weight, x)
 	}
 	ws.tileKernel(rotationsKernel, triangle(ws.n))
-	return ws.finish(runColumns((*verdictWave[T])(ws), s))
+	steep := ws.findSteepPivots(triangle(ws.n))
+	sum := runColumns((*verdictWave[T])(ws), s)
+	ws.setSteepPivots(steep)
+	return ws.finish(sum)
+}
+
+// findSteepPivots returns the rows of the tile among which a pivot will fall by
+// more than half. A sweep subtracts what a row loses, which leaves such a pivot
+// few digits of its own, so it is found as a product and waits in c.
+func (ws *workspace[T]) findSteepPivots(t tile) (rows tile) {
+	if !(4*ws.t[t.bottom] < ws.t[t.top]) {
+		return tile{}
+	}
+	for k := t.top; k < t.bottom; k++ {
+		if ws.c[k] = 0; 4*ws.t[k+1] < ws.t[k] {
+			ws.c[k] = sqrt(ws.t[k+1]/ws.t[k]) * *ws.at(k, k)
+		}
+	}
+	return t
+}
+
+func (ws *workspace[T]) setSteepPivots(rows tile) {
+	for k := rows.top; k < rows.bottom; k++ {
+		if ws.c[k] != 0 {
+			*ws.at(k, k) = ws.c[k]
+		}
+	}
 }
 
 // verdictWave is Algorithm A: a wave that only reads, then columns that are
@@ -158,12 +184,13 @@ func (ws *workspace[T]) undoC(fast, reached int) {
 	copy(ws.w, ws.x[:ws.n])
 	// With w = x/√t, those rotations are an update with p and g exchanged.
 	for k := range fast {
+		ws.q[k] = ws.p[k] / (ws.t[k] + sqrt(ws.t[k]*ws.t[k+1]))
 		ws.p[k], ws.g[k] = -ws.g[k], ws.p[k]
 	}
 	ws.sweep(updateKernel, tile{0, fast, 0, ws.n})
 	rest := ws.w[fast:ws.n]
 	scaleInto(rest, rest, sqrt(ws.t[fast]))
 	for k := fast; k < reached; k++ {
-		ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.g[k])
+		ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.s[k])
 	}
 }

@@ -155,13 +155,38 @@ func factorizeQuad[T Float](r, inverse *packed[T]) bool {
 	d2, a23 := r[5]-l02*a02-l12*a12, r[8]-l02*a03-l12*a13
 	d3 := r[9] - l03*a03 - l13*a13 - a23/d2*a23
 	if !(d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0) {
-		return false
+		// A multiplier can overflow where no element of R does.
+		overflowed := d0 > 0 && (!isFinite(d1) || d1 > 0 && (!isFinite(d2) || d2 > 0 && !isFinite(d3)))
+		return overflowed && factorizeQuadInTurn(r, inverse)
 	}
 	r0, r1, r2, r3 := sqrt(d0), sqrt(d1), sqrt(d2), sqrt(d3)
 	i0, i1, i2 := 1/r0, 1/r1, 1/r2
 	a01, a02, a03, a12, a13, a23 = a01*i0, a02*i0, a03*i0, a12*i1, a13*i1, a23*i2
 	r.set(r0, a01, r1, a02, a12, r2, a03, a13, a23, r3)
 	inverse.set(i0, a01, i1, a02, a12, i2, a03, a13, a23, 1/r3)
+	return true
+}
+
+// factorizeQuadInTurn is factorizeQuad as LAPACK does it, over the whole exponent range.
+func factorizeQuadInTurn[T Float](r, inverse *packed[T]) bool {
+	for j := range quad {
+		for i := range j + 1 {
+			rest := r[packedIndex(i, j)]
+			for k := range i {
+				rest -= r[packedIndex(k, i)] * r[packedIndex(k, j)]
+			}
+			switch at := packedIndex(i, j); {
+			case i < j:
+				r[at] = rest / r[packedIndex(i, i)]
+				inverse[at] = r[at]
+			case rest > 0:
+				r[at] = sqrt(rest)
+				inverse[at] = 1 / r[at]
+			default:
+				return false
+			}
+		}
+	}
 	return true
 }
 

@@ -52,3 +52,7 @@ func allFinite[T Float](x []T) bool {
 	}
 	return true
 }
+
+// rootExcess is √(1 + x) − 1. For a small x, the root itself falls just short of
+// halfway between two numbers every other time, and so is rounded down too often.
+func rootExcess[T Float](x T) T { return x / (1 + sqrt(1+x)) }

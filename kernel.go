@@ -21,6 +21,7 @@ const (
 	gramKernel
 	multipliersKernel
 	reflectKernel
+	givensKernel
 	eliminateKernel
 	copyKernel
 	tinyKernel
@@ -46,7 +47,7 @@ type pass[T Float] struct {
 	v       []T // where solve leaves its w: either w itself, or spare
 	p       []T // R⁻ᵀx
 	t       []T // t[k+1] = t[k] + sign·p[k]²
-	c, g    []T // the rotations: row k becomes c[k]·R(k, ·) + g[k]·w
+	q, g    []T // the rotations: row k gains g[k]·(w − q[k]·R(k, ·))
 	scalars [slotCount]T
 }
 
@@ -137,10 +138,11 @@ func (p *panel[T]) panelKernel(kernel, count int) {
 	}
 }
 
-// coefficients is a triangle to substitute with, and the sign of a reflection.
+// coefficients is a triangle to substitute with. A reflection has β in place of the
+// reciprocals, and κ as well: see reflectGeneric.
 type coefficients[T Float] struct {
 	packed[T]
-	sign T
+	kappa [quad]T
 }
 
 // A block is four rows of R from some column on, with the count ≥ 1 rows of x
@@ -153,14 +155,17 @@ type block[T Float] struct {
 }
 
 // blockKernel runs reflectKernel, which returns the sum of what it wrote to R,
-// or eliminateKernel.
+// givensKernel or eliminateKernel.
 func (b *block[T]) blockKernel(kernel, columns int) float64 {
 	switch {
 	case useAssembly():
 		return callAssembly(slot[T](kernel), unsafe.Pointer(b), 0, 0, 0, columns)
 	case kernel == reflectKernel:
 		return b.reflectGeneric(columns)
+	case kernel == givensKernel:
+		b.givensGeneric(columns)
+	default:
+		b.eliminateGeneric(columns)
 	}
-	b.eliminateGeneric(columns)
 	return 0
 }

@@ -53,6 +53,8 @@ KERNEL(multipliers_avx2_f64, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_avx2_f64, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_avx2_f64, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_avx2_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_avx2_f64, const_copyKernel)
@@ -91,6 +93,8 @@ KERNEL(multipliers_avx2_f32, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_avx2_f32, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_avx2_f32, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_avx2_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_avx2_f32, const_copyKernel)
@@ -129,6 +133,8 @@ KERNEL(multipliers_avx512_f64, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_avx512_f64, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_avx512_f64, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_avx512_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_avx512_f64, const_copyKernel)
@@ -166,6 +172,8 @@ KERNEL(multipliers_avx512_f32, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_avx512_f32, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_avx512_f32, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_avx512_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_avx512_f32, const_copyKernel)

@@ -53,6 +53,8 @@ KERNEL(multipliers_neon_f64, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_neon_f64, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_neon_f64, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_neon_f64, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_neon_f64, const_copyKernel)
@@ -91,6 +93,8 @@ KERNEL(multipliers_neon_f32, const_multipliersKernel)
 #include "asm/panel_multipliers.h"
 KERNEL(reflect_neon_f32, const_reflectKernel)
 #include "asm/reflect.h"
+KERNEL(givens_neon_f32, const_givensKernel)
+#include "asm/givens.h"
 KERNEL(eliminate_neon_f32, const_eliminateKernel)
 #include "asm/eliminate.h"
 KERNEL(copy_neon_f32, const_copyKernel)

@@ -75,21 +75,23 @@ func (ps *pass[T]) solveGeneric(t tile) (least T) {
 	return least
 }
 
-// rotationsGeneric finds c and g for the tile's rows from p and t.
+// rotationsGeneric finds q and g for the tile's rows from p and t.
 func (ps *pass[T]) rotationsGeneric(t tile) {
 	for k := t.top; k < t.bottom; k++ {
-		ps.c[k], ps.g[k] = rotation(ps.t[k], ps.t[k+1], ps.scalars[signSlot]*ps.p[k])
+		ps.q[k], ps.g[k] = rotation(ps.t[k], ps.t[k+1], ps.scalars[signSlot]*ps.p[k])
 	}
 }
 
-func rotation[T Float](t, next, signedP T) (c, g T) {
+// rotation gives q = (1 − c)/g in place of the cosine c. A c near 1 would be rounded
+// the same way time after time, and a long run would drift.
+func rotation[T Float](t, next, signedP T) (q, g T) {
 	root := sqrt(t * next)
-	return min(t, next) / root, signedP / root
+	return signedP * root / (max(t, next) + root), signedP / root
 }
 
-// rotationsFrom returns p, c and g for count rows.
-func (ps *pass[T]) rotationsFrom(top, count int) (p, c, g []T) {
-	return ps.p[top:][:count], ps.c[top:][:count], ps.g[top:][:count]
+// rotationsFrom returns p, q and g for count rows.
+func (ps *pass[T]) rotationsFrom(top, count int) (p, q, g []T) {
+	return ps.p[top:][:count], ps.q[top:][:count], ps.g[top:][:count]
 }
 
 // updateGeneric applies Givens rotations to R and x, where w = x·√t.
@@ -99,21 +101,21 @@ func (ps *pass[T]) updateGeneric(t tile) (sum T) {
 		piece, start, diagonal := ps.offDiagonal(t, i)
 		if ps.isLower() {
 			w := ps.w[i]
-			p, c, g := ps.rotationsFrom(start, len(piece))
+			p, q, g := ps.rotationsFrom(start, len(piece))
 			for k, r := range piece {
-				u := c[k]*r + g[k]*w
+				u := r + g[k]*(w-q[k]*r)
 				piece[k], w, sum = u, w-p[k]*r, sum+u
 			}
 			ps.w[i] = w
 		} else {
-			w, p, c, g := ps.w[start:][:len(piece)], ps.p[i], ps.c[i], ps.g[i]
+			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
 			for j, r := range piece {
-				u := c*r + g*w[j]
+				u := r + g*(w[j]-q*r)
 				piece[j], w[j], sum = u, w[j]-p*r, sum+u
 			}
 		}
 		if diagonal != nil {
-			*diagonal = ps.c[i]**diagonal + ps.g[i]*ps.w[i]
+			*diagonal += ps.g[i] * (ps.w[i] - ps.q[i]**diagonal)
 			sum += *diagonal
 		}
 	}
@@ -128,23 +130,23 @@ func (ps *pass[T]) downdateGeneric(t tile) (sum T) {
 		piece, start, diagonal := ps.offDiagonal(t, i)
 		if ps.isLower() {
 			w := ps.w[i]
-			p, c, g := ps.rotationsFrom(start, len(piece))
+			p, q, g := ps.rotationsFrom(start, len(piece))
 			for k, r := range piece {
 				w -= p[k] * r
-				u := c[k]*r + g[k]*w
+				u := r + g[k]*(w-q[k]*r)
 				piece[k], sum = u, sum+u
 			}
 			ps.w[i] = w
 		} else {
-			w, p, c, g := ps.w[start:][:len(piece)], ps.p[i], ps.c[i], ps.g[i]
+			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
 			for j, r := range piece {
 				next := w[j] - p*r
-				u := c*r + g*next
+				u := r + g*(next-q*r)
 				piece[j], w[j], sum = u, next, sum+u
 			}
 		}
 		if diagonal != nil {
-			*diagonal *= ps.c[i]
+			*diagonal -= ps.g[i] * (ps.q[i] * *diagonal)
 			sum += *diagonal
 		}
 	}
@@ -159,22 +161,22 @@ func (ps *pass[T]) upwardGeneric(t tile) (sum T) {
 		piece, start, diagonal := ps.offDiagonal(t, i)
 		if diagonal != nil {
 			ps.w[i] = ps.p[i] * *diagonal
-			*diagonal *= ps.c[i]
+			*diagonal -= ps.g[i] * (ps.q[i] * *diagonal)
 			sum += *diagonal
 		}
 		if ps.isLower() {
 			w := ps.w[i]
-			p, c, g := ps.rotationsFrom(start, len(piece))
+			p, q, g := ps.rotationsFrom(start, len(piece))
 			for k := len(piece) - 1; k >= 0; k-- {
 				r := piece[k]
-				u := c[k]*r + g[k]*w
+				u := r + g[k]*(w-q[k]*r)
 				piece[k], w, sum = u, w+p[k]*r, sum+u
 			}
 			ps.w[i] = w
 		} else {
-			w, p, c, g := ps.w[start:][:len(piece)], ps.p[i], ps.c[i], ps.g[i]
+			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
 			for j, r := range piece {
-				u := c*r + g*w[j]
+				u := r + g*(w[j]-q*r)
 				piece[j], w[j], sum = u, w[j]+p*r, sum+u
 			}
 		}
@@ -205,10 +207,10 @@ func (s *tiny[T]) tinyGeneric(update bool) (sum T) {
 	}
 	s.scalars[marginSlot] = min(least-s.scalars[leastRSlot], t[n]-s.scalars[leastTSlot], s.scalars[mostTSlot]-t[n])
 	for k := 0; k < n && s.scalars[marginSlot] > 0; k++ {
-		c, g := rotation(t[k], t[k+1], sign*p[k])
+		q, g := rotation(t[k], t[k+1], sign*p[k])
 		for j := k; j < n; j++ {
 			r := s.at(k, j)
-			*r = c**r + g*notes[k][j]
+			*r += g * (notes[k][j] - q**r)
 			sum += *r
 		}
 	}
@@ -350,21 +352,29 @@ func (m *matrix[T]) quadAt(j int) (r0, r1, r2, r3 *T) {
 	return m.at(0, j), m.at(1, j), m.at(2, j), m.at(3, j)
 }
 
-// reflectGeneric applies four Householder reflections, hyperbolic if the sign is
-// −1, to each column (r, x). e = u + r comes from substituting r + sign·Vᵀx,
-// and then x loses V·e. As in Algorithm C, x reads the new rows.
+// reflectGeneric applies four Householder reflections, ordinary or hyperbolic, to
+// each column (r, x). With d = Vᵀx less the triangle's share of the e above, a row
+// becomes u = r + β·(d − κ·r), and e = u + r. Then x loses V·e, so as in
+// Algorithm C it reads the new rows.
 func (b *block[T]) reflectGeneric(columns int) float64 {
 	var sum T
 	var buffer [genericWidth][quad]T
-	sign := b.coefficients.sign
+	t, kappa := &b.coefficients.packed, &b.coefficients.kappa
 	for left := 0; left < columns; left += genericWidth {
 		e := buffer[:min(genericWidth, columns-left)]
 		b.product(e, left)
 		for j := range e {
 			r0, r1, r2, r3 := b.quadAt(left + j)
 			d := &e[j]
-			d[0], d[1], d[2], d[3] = b.coefficients.substitute(*r0+sign*d[0], *r1+sign*d[1], *r2+sign*d[2], *r3+sign*d[3])
-			*r0, *r1, *r2, *r3 = d[0]-*r0, d[1]-*r1, d[2]-*r2, d[3]-*r3
+			u0 := *r0 + t[0]*(d[0]-kappa[0]**r0)
+			e0 := u0 + *r0
+			u1 := *r1 + t[2]*(d[1]-kappa[1]**r1-t[1]*e0)
+			e1 := u1 + *r1
+			u2 := *r2 + t[5]*(d[2]-kappa[2]**r2-t[3]*e0-t[4]*e1)
+			e2 := u2 + *r2
+			u3 := *r3 + t[9]*(d[3]-kappa[3]**r3-t[6]*e0-t[7]*e1-t[8]*e2)
+			d[0], d[1], d[2], d[3] = e0, e1, e2, u3+*r3
+			*r0, *r1, *r2, *r3 = u0, u1, u2, u3
 			sum += (*r0 + *r1) + (*r2 + *r3)
 		}
 		for i := range b.count {
@@ -376,6 +386,18 @@ func (b *block[T]) reflectGeneric(columns int) float64 {
 		}
 	}
 	return float64(sum)
+}
+
+// givensGeneric rotates the first row of x with each of the four rows in turn. v
+// holds the four cosines, and then the sines.
+func (b *block[T]) givensGeneric(columns int) {
+	for i := range quad {
+		c, s := b.v[i], b.v[quad+i]
+		for j, x := range b.x[:columns] {
+			r := b.at(i, j)
+			*r, b.x[j] = c**r+s*x, c*x-s**r
+		}
+	}
 }
 
 // eliminateGeneric substitutes r − Vᵀx in each column, and stores the result

@@ -57,7 +57,7 @@ func kernelsMatch[T Float](t *testing.T) {
 			requireTwins(t, fmt.Sprint("copy, width ", width, ", growth ", growth), copyCase[T](width, growth))
 		}
 		for _, lower := range []bool{false, true} {
-			for _, kernel := range []int{reflectKernel, eliminateKernel} {
+			for _, kernel := range []int{reflectKernel, givensKernel, eliminateKernel} {
 				requireTwins(t, fmt.Sprint("block kernel ", kernel, ", width ", width, ", lower ", lower), blockCase[T](kernel, width, lower))
 			}
 		}
@@ -111,7 +111,7 @@ func tileCase[T Float](kernel int, t tile, lower bool) kernelCase[T] {
 		n := t.right
 		f := Factor[T]{N: n, Stride: n + 1, Data: fill(n * (n + 1)), Lower: lower}
 		ps := pass[T]{matrix: f.matrix(), scalars: [slotCount]T{signSlot: -1, flushSlot: negligible[T](), oneSlot: 1}}
-		for _, vector := range []*[]T{&ps.w, &ps.v, &ps.p, &ps.t, &ps.c, &ps.g} {
+		for _, vector := range []*[]T{&ps.w, &ps.v, &ps.p, &ps.t, &ps.q, &ps.g} {
 			*vector = fill(n + padding)
 		}
 		for k := range n {
@@ -122,7 +122,7 @@ func tileCase[T Float](kernel int, t tile, lower bool) kernelCase[T] {
 		case solveKernel:
 			return slices.Concat(f.Data, ps.w, ps.v[t.bottom:], ps.p[:n], ps.t[:n+1], []T{T(sum)})
 		case rotationsKernel:
-			return slices.Concat(ps.c[:t.bottom], ps.g[:t.bottom])
+			return slices.Concat(ps.q[:t.bottom], ps.g[:t.bottom])
 		case dotKernel:
 			return slices.Concat(f.Data, ps.w)
 		case upwardKernel:
@@ -170,9 +170,12 @@ func blockCase[T Float](kernel, width int, lower bool) kernelCase[T] {
 		if lower {
 			r.rowStep, r.colStep = 1, quad+1
 		}
-		b := block[T]{r, x[quad:], x, step, count, &coefficients[T]{packed[T](fill(packedSize)), -1}}
+		b := block[T]{r, x[quad:], x, step, count, &coefficients[T]{packed[T](fill(packedSize)), [quad]T(fill(quad))}}
+		if kernel == givensKernel {
+			b.v = fill(2 * quad)
+		}
 		sum := b.blockKernel(kernel, width)
-		if kernel == eliminateKernel {
+		if kernel != reflectKernel {
 			sum = 0 // It has no result.
 		}
 		return slices.Concat(r.data, x, []T{T(sum)})

@@ -35,7 +35,7 @@ func (f *Factor[T]) tinyRankOne(alpha T, x []T) (done bool, err error) {
 	if alpha < 0 {
 		s.scalars[signSlot] = -1
 	}
-	s.scalars[leastRSlot], s.scalars[leastTSlot], s.scalars[mostTSlot] = byPrecision[T](0x1p-126, 0x1p-1022), doubtful[T](), 0x1p32
+	s.scalars[leastRSlot], s.scalars[leastTSlot], s.scalars[mostTSlot] = byPrecision[T](0x1p-126, 0x1p-1022), 1.0/16, 0x1p32
 	sum := s.tinyKernel(alpha > 0)
 	if done = s.scalars[marginSlot] > 0; done && !isFinite(sum) {
 		return true, s.checkResult(f.N, sum)

@@ -89,11 +89,12 @@ func (ws *workspace[T]) forwardUnit() {
 	}
 }
 
-// updateLDL is Gentleman's square-root-free Givens rotation. Its new row reads the
-// old w, which keeps it stable when the update is far larger than the matrix.
+// updateLDL is Gentleman's square-root-free Givens rotation: u = c·u + g·w, and
+// w loses p times the old u. The kernel's u + g·(w − p·u) is the same, but cancels
+// when the update is far larger than the matrix. Those rows are left to Go.
 func (ws *workspace[T]) updateLDL(alpha float64) (sum float64) {
 	for top := 0; top < ws.n; top += quad {
-		t := ws.beside(top)
+		t, steep := ws.beside(top), false
 		for k := top; k < t.bottom; k++ {
 			p, old := float64(ws.w[k]), float64(*ws.at(k, k))
 			d, c, g := old+alpha*p*p, 1.0, 0.0
@@ -101,17 +102,37 @@ func (ws *workspace[T]) updateLDL(alpha float64) (sum float64) {
 				c, g = old/d, alpha*p/d
 				alpha = shrunkWeight(alpha, c, old, d)
 			}
-			*ws.at(k, k), ws.p[k], ws.c[k], ws.g[k] = T(d), T(p), T(c), T(g)
-			sum += float64(T(d))
-			for j := k + 1; j < t.bottom; j++ {
-				u := ws.at(k, j)
-				*u, ws.w[j] = T(c)**u+T(g)*ws.w[j], ws.w[j]-T(p)**u
-				sum += float64(*u)
-			}
+			*ws.at(k, k), ws.p[k], ws.q[k], ws.c[k], ws.g[k] = T(d), T(p), T(p), T(c), T(g)
+			steep = steep || c < steepCosine
+			sum += float64(T(d)) + ws.updateLDLRow(k, k+1, t.bottom)
 		}
-		sum += ws.sweep(updateKernel, t)
+		if !steep {
+			sum += ws.sweep(updateKernel, t)
+			continue
+		}
+		for k := top; k < t.bottom; k++ {
+			sum += ws.updateLDLRow(k, t.left, t.right)
+		}
 	}
 	return sum
+}
+
+const steepCosine = 0.25
+
+func (ws *workspace[T]) updateLDLRow(k, left, right int) float64 {
+	var sum T
+	row, w := ws.data[k*ws.rowStep:][left:right], ws.w[left:right]
+	p, c, g := ws.p[k], ws.c[k], ws.g[k]
+	for j, u := range row {
+		next := w[j] - p*u
+		if c < steepCosine {
+			u = c*u + g*w[j]
+		} else {
+			u += g * next
+		}
+		row[j], w[j], sum = u, next, sum+u
+	}
+	return float64(sum)
 }
 
 // shrunkWeight is alpha·c for c = old/d, also where c alone underflows.
@@ -129,10 +150,13 @@ func (ws *workspace[T]) downdateLDL(alpha float64) error {
 	for k := range ws.n {
 		p, old := float64(ws.p[k]), float64(*ws.at(k, k))
 		next := t + alpha*p*p/old
-		if d[k] = T(old * (next / t)); !(d[k] > 0) {
+		if d[k] = T(old * (next / t)); next > t/2 {
+			d[k] = T(old + alpha*p*p/t) // A ratio near 1 would round away a small change.
+		}
+		if !(d[k] > 0) {
 			return ws.refusal(ws.n, next)
 		}
-		ws.c[k], ws.g[k], t = 1, T(alpha*p/old/next), next
+		ws.q[k], ws.g[k], t = 0, T(alpha*p/old/next), next
 	}
 	var sum float64
 	for top := roundUp(ws.n, quad) - quad; top >= 0; top -= quad {

@@ -117,7 +117,13 @@ func (b *batch[T]) reflectRows(g *group[T], t tile) (sum float64) {
 	var rows block[T]
 	rows.rowStep, rows.colStep, rows.x, rows.xStep, rows.count = b.rowStep, b.colStep, b.from(g.first, t.left), b.xStep, g.count
 	for k := t.top; k < t.bottom; k += quad {
-		rows.data, rows.v, rows.coefficients = b.data[b.index(k, t.left):], b.from(g.first, k), &g.coefficients[k/quad]
+		reflector := &g.reflectors[k/quad]
+		rows.data, rows.v, rows.coefficients = b.data[b.index(k, t.left):], b.from(g.first, k), &reflector.coefficients
+		for i := range reflector.interchanges {
+			one, swap := rows, &reflector.interchanges[i]
+			one.x, one.v = rows.x[swap.vector*b.xStep:], swap.rotations[:]
+			one.blockKernel(givensKernel, t.right-t.left)
+		}
 		sum += rows.blockKernel(reflectKernel, t.right-t.left)
 	}
 	return sum

@@ -24,18 +24,24 @@ type batch[T Float] struct {
 	chunkShift         uint
 	updates, downdates int
 
-	groups       []group[T]
-	coefficients []coefficients[T]
-	saved        *backup[T] // only during a change with downdates
-	negative     bool       // some diagonal element is negative
-	refused      float64    // the pivot that stopped the wave
+	groups     []group[T]
+	reflectors []reflector[T]
+	saved      *backup[T] // only during a change with downdates
+	negative   bool       // some diagonal element is negative
+	refused    float64    // the pivot that stopped the wave
 }
 
 // A group is vectors of one sign that share each reflection.
 type group[T Float] struct {
 	first, count int
 	sign         T
-	coefficients []coefficients[T] // one for each four rows of R
+	reflectors   []reflector[T] // one for each four rows of R
+}
+
+// A reflector is what a group does to four rows of R, besides its multipliers.
+type reflector[T Float] struct {
+	coefficients[T]
+	interchanges []interchange[T] // come first
 }
 
 var batches pools
@@ -99,10 +105,10 @@ func (b *batch[T]) makeGroups() {
 		}
 	}
 	quads := roundUp(b.n, quad) / quad
-	if cap(b.coefficients) < quads*len(b.groups) {
-		b.coefficients = make([]coefficients[T], quads*len(b.groups))
+	if cap(b.reflectors) < quads*len(b.groups) {
+		b.reflectors = make([]reflector[T], quads*len(b.groups))
 	}
 	for i := range b.groups {
-		b.groups[i].coefficients = b.coefficients[i*quads : (i+1)*quads]
+		b.groups[i].reflectors = b.reflectors[i*quads : (i+1)*quads]
 	}
 }

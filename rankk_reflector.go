@@ -50,10 +50,16 @@ func (b *batch[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
 	b.readQuad(k, b.n, &r)
 	var y panel[T]
 	y.data, y.rowStep, y.colStep, y.flush = b.from(g.first, k), 1, b.xStep, negligible[T]()
-	out := &g.coefficients[k/quad]
-	out.sign = g.sign
-	if !y.reflectTogether(&r, g.count, out) {
-		if b.refused, ok = y.reflectInTurn(&r, g.count, out); !ok {
+	out := &g.reflectors[k/quad]
+	out.interchanges = out.interchanges[:0]
+	outcome := y.reflectTogether(&r, g, &out.coefficients)
+	if outcome == outweighed {
+		if out.interchanges = y.interchange(&r, g.count, out.interchanges); len(out.interchanges) > 0 {
+			outcome = y.reflectTogether(&r, g, &out.coefficients)
+		}
+	}
+	if outcome != reflected {
+		if b.refused, ok = y.reflectInTurn(&r, g, &out.coefficients); !ok {
 			return 0, false
 		}
 	}
@@ -64,63 +70,78 @@ func (b *batch[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
 	return float64((r[0] + r[1] + r[2]) + (r[3] + r[4] + r[5]) + (r[6] + r[7]) + (r[8] + r[9])), true
 }
 
+// An outcome says whether reflectTogether did its work, or why not.
+type outcome int
+
+const (
+	reflected  outcome = iota
+	inexact            // an update's pivots cancel, or a downdate's are doubtful
+	outweighed         // an update's vectors are far larger than the block
+)
+
 // reflectTogether finds all four reflections from one small Cholesky factor,
 // CᵀC = I + sign·PᵀP with P = Y·R⁻¹. The new block is C·R, the multipliers are
-// V = P·M with M = (I + C)⁻¹, and the triangle to substitute with is I − M.
-//
-// It changes nothing and returns false where that would be less accurate than
-// reflectInTurn: if an update's pivots cancel, or a downdate's are doubtful.
-func (y *panel[T]) reflectTogether(r *packed[T], count int, out *coefficients[T]) bool {
+// V = P·M with M = (I + C)⁻¹, and the triangle to substitute with is sign·(I − M).
+// C − I is found without forming C, so that a small change is rounded without bias.
+func (y *panel[T]) reflectTogether(r *packed[T], vectors *group[T], out *coefficients[T]) outcome {
+	count := vectors.count
 	y.diagonal.set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
 	y.panelKernel(gramKernel, count)
-	sign, g := out.sign, &y.gram
-
-	// The factorization is LᵀDL, so that the square roots do not wait for each other.
-	h00, h11, h22, h33 := 1+sign*g[0], 1+sign*g[2], 1+sign*g[5], 1+sign*g[9]
-	h01, h02, h03 := sign*g[1], sign*g[3], sign*g[6]
-	d0 := h00
-	i0 := 1 / d0
-	d1 := h11 - h01*h01*i0
-	i1 := 1 / d1
-	h12, h13 := sign*g[4]-h01*h02*i0, sign*g[7]-h01*h03*i0
-	d2 := h22 - h02*h02*i0 - h12*h12*i1
-	i2 := 1 / d2
-	h23 := sign*g[8] - h02*h03*i0 - h12*h13*i1
-	d3 := h33 - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
-	i3 := 1 / d3
-	if sign > 0 {
-		if !(2*d1 > h11 && 2*d2 > h22 && 2*d3 > h33 && h00+h11+h22+h33 < 0x1p60) {
-			return false
-		}
-	} else if least := doubtful[T](); !(d0 > least && d1 > least && d2 > least && d3 > least) {
-		return false
+	sign, g := vectors.sign, &y.gram
+	if sign > 0 && !(g[0]+g[2]+g[5]+g[9] < mostGrowth) {
+		return outweighed
 	}
 
-	c00, c11, c22, c33 := sqrt(d0), sqrt(d1), sqrt(d2), sqrt(d3)
+	// The factorization is LᵀDL, so that the square roots do not wait for each other.
+	// D is I + E.
+	h01, h02, h03 := sign*g[1], sign*g[3], sign*g[6]
+	e0 := sign * g[0]
+	i0 := 1 / (1 + e0)
+	e1 := sign*g[2] - h01*h01*i0
+	i1 := 1 / (1 + e1)
+	h12, h13 := sign*g[4]-h01*h02*i0, sign*g[7]-h01*h03*i0
+	e2 := sign*g[5] - h02*h02*i0 - h12*h12*i1
+	i2 := 1 / (1 + e2)
+	h23 := sign*g[8] - h02*h03*i0 - h12*h13*i1
+	e3 := sign*g[9] - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
+	i3 := 1 / (1 + e3)
+	if sign > 0 {
+		if !(1+2*e1 > g[2] && 1+2*e2 > g[5] && 1+2*e3 > g[9]) {
+			return inexact
+		}
+	} else if least := doubtful[T]() - 1; !(e0 > least && e1 > least && e2 > least && e3 > least) {
+		return inexact
+	}
+
+	c00, c11, c22, c33 := sqrt(1+e0), sqrt(1+e1), sqrt(1+e2), sqrt(1+e3)
 	m00, m11, m22, m33 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
 	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
 	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
 	y.shifted.set(m00, c01, m11, c02, c12, m22, c03, c13, c23, m33)
 	y.panelKernel(multipliersKernel, count)
 
-	n01, n12, n23 := m00*c01*m11, m11*c12*m22, m22*c23*m33 // −M above its diagonal
-	n02, n13 := (m00*c02-n01*c12)*m22, (m11*c13-n12*c23)*m33
-	n03 := (m00*c03 - n01*c13 - n02*c23) * m33
-	out.set(1+q0, n01, 1+q1, n02, n12, 1+q2, n03, n13, n23, 1+q3)
+	s0, s1, s2 := sign*m00, sign*m11, sign*m22
+	n01, n12, n23 := s0*c01*m11, s1*c12*m22, s2*c23*m33 // −sign·M above its diagonal
+	n02, n13 := (s0*c02-n01*c12)*m22, (s1*c13-n12*c23)*m33
+	n03 := (s0*c03 - n01*c13 - n02*c23) * m33
+	out.set(sign+sign*q0, n01, sign+sign*q1, n02, n12, sign+sign*q2, n03, n13, n23, sign+sign*q3)
+	e0, e1, e2, e3 = e0*m00, e1*m11, e2*m22, e3*m33 // now the diagonal of C − I
+	out.kappa[0], out.kappa[1], out.kappa[2], out.kappa[3] = e0*s0, e1*s1, e2*s2, e3*sign*m33
 	r.set(
-		c00*r[0],
-		c00*r[1]+c01*r[2], c11*r[2],
-		c00*r[3]+c01*r[4]+c02*r[5], c11*r[4]+c12*r[5], c22*r[5],
-		c00*r[6]+c01*r[7]+c02*r[8]+c03*r[9], c11*r[7]+c12*r[8]+c13*r[9], c22*r[8]+c23*r[9], c33*r[9],
+		r[0]+e0*r[0],
+		r[1]+(e0*r[1]+c01*r[2]), r[2]+e1*r[2],
+		r[3]+(e0*r[3]+c01*r[4]+c02*r[5]), r[4]+(e1*r[4]+c12*r[5]), r[5]+e2*r[5],
+		r[6]+(e0*r[6]+c01*r[7]+c02*r[8]+c03*r[9]), r[7]+(e1*r[7]+c12*r[8]+c13*r[9]), r[8]+(e2*r[8]+c23*r[9]), r[9]+e3*r[9],
 	)
-	return true
+	return reflected
 }
 
 // reflectInTurn finds the reflections one after another, for any block and over
 // the whole exponent range. If a downdate fails it returns a value for refusal.
-func (y *panel[T]) reflectInTurn(r *packed[T], count int, out *coefficients[T]) (refused float64, ok bool) {
+func (y *panel[T]) reflectInTurn(r *packed[T], vectors *group[T], out *coefficients[T]) (refused float64, ok bool) {
+	count := vectors.count
 	for l := range quad {
-		if refused, ok = y.householder(l, &r[packedIndex(l, l)], count, out); !ok {
+		if refused, ok = y.householder(l, &r[packedIndex(l, l)], vectors, out); !ok {
 			return refused, false
 		}
 		var dots [quad]T
@@ -130,12 +151,13 @@ func (y *panel[T]) reflectInTurn(r *packed[T], count int, out *coefficients[T]) 
 			dots = [quad]T{dots[0] + v*row[0], dots[1] + v*row[1], dots[2] + v*row[2], dots[3] + v*row[3]}
 		}
 		for j := range l {
-			out.packed[packedIndex(j, l)] = out.sign * dots[j]
+			out.packed[packedIndex(j, l)] = dots[j]
 		}
 		for j := l + 1; j < quad; j++ {
 			element := &r[packedIndex(l, j)]
-			e := (*element + out.sign*dots[j]) * out.packed[packedIndex(l, l)]
-			*element = e - *element
+			u := *element + out.packed[packedIndex(l, l)]*(dots[j]-out.kappa[l]**element)
+			e := u + *element
+			*element = u
 			for i := range count {
 				row := y.row(i)
 				row[j] -= row[l] * e
@@ -146,17 +168,17 @@ func (y *panel[T]) reflectInTurn(r *packed[T], count int, out *coefficients[T]) 
 }
 
 // householder turns the diagonal element r into u, of the same sign, and column l
-// of Y into v = y/(u + r). The reflection's scale is (u + r)/u.
-func (y *panel[T]) householder(l int, r *T, count int, out *coefficients[T]) (refused float64, ok bool) {
-	size := abs(*r)
+// of Y into v = y/(u + r). Then β = sign·(u + r)/u and κ = ‖v‖².
+func (y *panel[T]) householder(l int, r *T, vectors *group[T], out *coefficients[T]) (refused float64, ok bool) {
+	count, sign, size := vectors.count, float64(vectors.sign), abs(*r)
 	for i := range count {
 		if magnitude := abs(y.row(i)[l]); !(magnitude <= size) && !math.IsNaN(float64(size)) {
 			size = magnitude
 		}
 	}
 	if size == 0 {
-		out.packed[packedIndex(l, l)] = 2
-		return 0, out.sign > 0
+		out.packed[packedIndex(l, l)], out.kappa[l] = 2, 0
+		return 0, sign > 0
 	}
 	var squares float64
 	for i := range count {
@@ -165,14 +187,20 @@ func (y *panel[T]) householder(l int, r *T, count int, out *coefficients[T]) (re
 		squares += float64(*element) * float64(*element)
 	}
 	old := float64(*r / size)
-	u := math.Copysign(math.Sqrt(old*old+float64(out.sign)*squares), old)
-	if *r = T(u * float64(size)); out.sign < 0 && !(abs(*r) > 0) {
+	u := math.Copysign(math.Sqrt(old*old+sign*squares), old)
+	gain := sign * squares / (u + old) // u − old, without the bias of a root near 1
+	if 2*math.Abs(gain) < math.Abs(old) {
+		*r = T(float64(*r) + gain*float64(size))
+	} else {
+		*r = T(u * float64(size))
+	}
+	if sign < 0 && !(abs(*r) > 0) {
 		return float64(size), false
 	}
 	shrink := T(1 / (u + old))
 	for i := range count {
 		y.row(i)[l] = T(y.row(i)[l]*shrink) + y.flush - y.flush
 	}
-	out.packed[packedIndex(l, l)] = T((u + old) / u)
+	out.packed[packedIndex(l, l)], out.kappa[l] = T(sign*(u+old)/u), T(sign*gain/(u+old))
 	return 0, true
 }

@@ -39,9 +39,11 @@ func givens[T Float](r, x T) (c, s, h T) {
 	if size == 0 {
 		return 1, 0, 0
 	}
+	ratio := float64(min(abs(r), abs(x))) / size
+	excess := rootExcess(ratio * ratio)
+	shortfall := excess / (1 + excess)
 	a, b := float64(r)/size, float64(x)/size
-	norm := math.Sqrt(a*a + b*b)
-	return T(a / norm), T(b / norm), T(size * norm)
+	return T(a - a*shortfall), T(b - b*shortfall), T(size + size*excess)
 }
 
 // updateRows rotates x into rows [top, bottom), and returns the sum of what it wrote.
@@ -68,15 +70,18 @@ func (ws *workspace[T]) downdateRowsA() error {
 		p := float64(ws.p[k])
 		next := math.FMA(-p, p, t)
 		c := math.Sqrt(next / t)
+		if c > 0.5 {
+			c = 1 + rootExcess(-p*p/t)
+		}
 		if !(abs(T(c)**ws.at(k, k)) > 0) {
 			return ws.refusal(ws.n, next)
 		}
-		ws.c[k], ws.g[k], t = T(c), T(-p/math.Sqrt(t)), next
+		ws.c[k], ws.s[k], t = T(c), T(-p/math.Sqrt(t)), next
 	}
 	clear(ws.w[:ws.n])
 	var sum float64
 	for k := ws.n - 1; k >= 0; k-- {
-		sum += ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.g[k])
+		sum += ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.s[k])
 	}
 	ws.negative = true
 	return ws.finish(sum)
@@ -92,7 +97,7 @@ func hyperbolicPivot[T Float](r, x T) (c, s, u T) {
 }
 
 // hyperbolicRows is Algorithm B or C on the vector in w, from row top, and leaves
-// each c and s in c and g. If discard is not nil, the new rows go there and the
+// each c and s in the workspace. If discard is not nil, the new rows go there and the
 // factor is only read. It returns the row that it reached, with the sum of what
 // it wrote if that is n, or else a value for refusal.
 func (ws *workspace[T]) hyperbolicRows(kernel, top int, discard []T) (reached int, value float64) {
@@ -104,7 +109,7 @@ func (ws *workspace[T]) hyperbolicRows(kernel, top int, discard []T) (reached in
 		if !(c > 0 && abs(u) > 0) {
 			return k, float64(*diagonal) + float64(ws.w[k])
 		}
-		if ws.c[k], ws.g[k] = c, s; discard != nil {
+		if ws.c[k], ws.s[k] = c, s; discard != nil {
 			rowKernel(kernel, ws.readRow(k, k+1), discard, ws.w[k+1:], c, s)
 			continue
 		}

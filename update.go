@@ -140,7 +140,10 @@ func (w *rotationWave[T]) lead(t tile) (sum float64, ok bool) {
 		return 0, false
 	}
 	ws.tileKernel(rotationsKernel, t)
-	return ws.sweep(ws.kernel, t), true
+	steep := ws.findSteepPivots(t)
+	sum = ws.sweep(ws.kernel, t)
+	ws.setSteepPivots(steep)
+	return sum, true
 }
 
 func (w *rotationWave[T]) follow(t tile) float64 { return w.sweep(w.kernel, t) }

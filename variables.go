@@ -9,6 +9,10 @@ import (
 // so it is N+1 long and col[i] is the new diagonal element. The zero Factor is
 // ready for use. Appending at i = N costs one triangular solve.
 //
+// A variable that the others explain to within rounding, such as one that is
+// already there, is [ErrNotPositiveDefinite]. That is when no more than
+// (4 + √N)·ε of col[i] is left unexplained.
+//
 // Insert uses the room that Stride and len(Data) leave. Without room it moves the
 // factor to new storage that grows geometrically, as append does, and leaves the
 // old storage as it was.
@@ -50,10 +54,13 @@ func (ws *workspace[T]) border(i int, col []T) (diagonal T, err error) {
 	if err != nil {
 		return 0, err
 	}
-	// Reciprocals could hide that the new variable repeats an old one exactly.
-	pivot := ws.solveBorder(i, col, ordinary)
-	if ordinary && math.Abs(pivot) < float64(doubtful[T]())*float64(col[i]) {
-		pivot = ws.solveBorder(i, col, false)
+	pivot := ws.solveBorder(i, ws.n, col, ordinary)
+	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(byPrecision[T](0x1p-23, 0x1p-52))
+	if !(pivot > rounding*math.Abs(float64(col[i]))) {
+		return 0, ws.refusal(ws.n, pivot)
+	}
+	if i < ws.n {
+		pivot = ws.solveBorder(i, i, col, ordinary)
 	}
 	diagonal = T(math.Sqrt(pivot))
 	if !(diagonal > 0) {
@@ -67,13 +74,13 @@ func (ws *workspace[T]) border(i int, col []T) (diagonal T, err error) {
 	return diagonal, nil
 }
 
-// solveBorder returns the square of the new diagonal element.
-func (ws *workspace[T]) solveBorder(i int, col []T, ordinary bool) float64 {
+// solveBorder returns what R's first rows leave unexplained of col[i].
+func (ws *workspace[T]) solveBorder(i, rows int, col []T, ordinary bool) float64 {
 	copy(ws.w, col[:i])
 	copy(ws.w[i:], col[i+1:])
-	ws.forward(i, ordinary)
+	ws.forward(rows, ordinary)
 	pivot := float64(col[i])
-	for _, p := range ws.p[:i] {
+	for _, p := range ws.p[:rows] {
 		pivot -= float64(p) * float64(p)
 	}
 	return pivot

@@ -55,6 +55,7 @@ type workspace[T Float] struct {
 	spare      []T
 	x          []T // the caller's vector, which may lie in the factor
 	row        []T // a row of a lower factor, gathered
+	c, s       []T // the rotations of the textbook loops
 
 	kernel   int  // updateKernel or downdateKernel
 	lastT    T    // the t that ended the last block of pivots
@@ -75,7 +76,7 @@ func (f *Factor[T]) newWorkspace() *workspace[T] {
 }
 
 func (ws *workspace[T]) grow(n int) {
-	vectors := [...]*[]T{&ws.w, &ws.p, &ws.t, &ws.c, &ws.g, &ws.spare, &ws.x, &ws.row}
+	vectors := [...]*[]T{&ws.w, &ws.p, &ws.t, &ws.q, &ws.g, &ws.spare, &ws.x, &ws.row, &ws.c, &ws.s}
 	length := paddedStride[T](n + n/4 + padding)
 	all := makeAligned[T](len(vectors) * length)
 	for i, vector := range vectors {

@@ -69,10 +69,10 @@
 #define PROD(a, b, v)   MULP b, a, v
 #define QUOT(a, b, v)   DIVP b, a, v
 #define LEAST(a, b, v)  MINP b, a, v
+#define MOST(a, b, v)   MAXP b, a, v
 #define ROOT(a, v)      SQRTP a, v
 #define FMA(a, b, v)    FMADD231P a, b, v
 #define FMS(a, b, v)    FNMADD231P a, b, v
-#define SCALE_ADD(a, b, v) FMADD213P b, a, v
 
 // Memory.
 #define LOAD(offset, ptr, v)       VMOVUPS (offset)(ptr), v
@@ -96,16 +96,13 @@
 #define LOAD_UPPER                MOVE_ROWS_IN(A0, A1, A2, A3)
 #define STORE_UPPER               MOVE_ROWS_OUT(A0, A1, A2, A3)
 
-// IN_ROW0..3 apply one of the moves below to two vectors of that row. The second
-// is read late, since AVX2 has no register to keep it in.
-#define IN_ROW0(MOVE_V)  MOVE_V(AT0)
-#define IN_ROW1(MOVE_V)  MOVE_V(AT1)
-#define IN_ROW2(MOVE_V)  MOVE_V(AT2)
-#define IN_ROW3(MOVE_V)  MOVE_V(AT3)
-#define SECOND           A0
-#define READ_FIRST(row)  VMOVUPS row, A0
-#define READ_SECOND(row) VMOVUPS (VECTOR)row, SECOND
-#define WRITE_PAIR(row)  VMOVUPS A1, row; VMOVUPS A2, (VECTOR)row
+// IN_ROW0..3 apply one of the moves below to two vectors of that row, A1 and A2.
+#define IN_ROW0(MOVE_V) MOVE_V(AT0)
+#define IN_ROW1(MOVE_V) MOVE_V(AT1)
+#define IN_ROW2(MOVE_V) MOVE_V(AT2)
+#define IN_ROW3(MOVE_V) MOVE_V(AT3)
+#define READ_PAIR(row)  VMOVUPS row, A1; VMOVUPS (VECTOR)row, A2
+#define WRITE_PAIR(row) VMOVUPS A1, row; VMOVUPS A2, (VECTOR)row
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.

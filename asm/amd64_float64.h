@@ -12,8 +12,9 @@
 #define MULP       VMULPD
 #define DIVP       VDIVPD
 #define MINP       VMINPD
+#define MAXP       VMAXPD
 #define SQRTP      VSQRTPD
-#define FMADD213P  VFMADD213PD
+#define FNMADD213P VFNMADD213PD
 #define FMADD231P  VFMADD231PD
 #define FNMADD231P VFNMADD231PD
 #define WIDEN

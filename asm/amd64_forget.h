@@ -20,9 +20,8 @@
 #undef C1
 #undef C2
 #undef C3
-#undef HOLD_G
-#undef FETCH_G
-#undef FETCHED
+#undef HOLD_Q
+#undef SHEAR
 #undef FOLD_TO_256
 #undef SIZE
 #undef LOG_SIZE
@@ -36,7 +35,8 @@
 #undef DIVP
 #undef MINP
 #undef SQRTP
-#undef FMADD213P
+#undef MAXP
+#undef FNMADD213P
 #undef FMADD231P
 #undef FNMADD231P
 #undef WIDEN

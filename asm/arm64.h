@@ -100,11 +100,11 @@
 #define PROD(a, b, v)      FLOAT(0x6E20DC00, a, b, v)  /* FMUL */
 #define QUOT(a, b, v)      FLOAT(0x6E20FC00, a, b, v)  /* FDIV */
 #define LEAST(a, b, v)     FLOAT(0x4EA0F400, a, b, v)  /* FMIN */
+#define MOST(a, b, v)      FLOAT(0x4E20F400, a, b, v)  /* FMAX */
 #define ROOT(a, v)         FLOAT(0x6EA1F800, a, 0, v)  /* FSQRT */
 #define FMA(a, b, v)       FLOAT(0x4E20CC00, a, b, v)  /* FMLA */
 #define FMS(a, b, v)       FLOAT(0x4EA0CC00, a, b, v)  /* FMLS */
 #define ADD_PAIRS(v)       FLOAT(0x6E20D400, v, v, v)  /* FADDP */
-#define SCALE_ADD(a, b, v) FMA(a, v, b); MOVE(b, v)
 
 #define ZIP_LOW32(a, b, v)  ENCODE(0x4E803800, a, b, v) /* ZIP1 .4S */
 #define ZIP_HIGH32(a, b, v) ENCODE(0x4E807800, a, b, v) /* ZIP2 .4S */
@@ -148,20 +148,16 @@
 	STORE_ROW(A2, ROW_STEP2_NUMBER) \
 	STORE_ROW(A3, ROW_STEP3_NUMBER)
 
-// IN_ROW0..3 apply one of the moves below to two vectors of that row. One LDP
-// reads both, into A0 and SECOND, and one STP writes A1 and A2.
+// IN_ROW0..3 apply one of the moves below to two vectors of that row, A1 and A2.
 #define IN_ROW0(MOVE_V)  MOVE_V(ZR)
 #define IN_ROW1(MOVE_V)  MOVE_V(ROW_STEP)
 #define IN_ROW2(MOVE_V)  MOVE_V(ROW_STEP2)
 #define IN_ROW3(MOVE_V)  MOVE_V(ROW_STEP3)
-#define SECOND           26
-#define READ_FIRST(step) ADD step, TILE, ADDRESS; FLDPQ (ADDRESS), (F0, F26)
-#define READ_SECOND(step)
+#define READ_PAIR(step)  ADD step, TILE, ADDRESS; FLDPQ (ADDRESS), (F1, F2)
 #define WRITE_PAIR(step) FSTPQ (F1, F2), (ADDRESS)
 
-#define HOLD_G(i, g) SPREAD(i*SIZE, PTR2, g)
-#define FETCH_G(i)
-#define FETCHED(g)   g
+#define HOLD_Q(i, q)         SPREAD(i*SIZE, PTR2, q)
+#define SHEAR(i, q, r, w, v) MOVE(w, v); FMS(q, r, v)
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.

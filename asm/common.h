@@ -72,14 +72,16 @@
 // FLUSH rounds v to a multiple of the last place of tiny, so that it is not subnormal.
 #define FLUSH(tiny, v) SUM2(v, tiny, v); DIFF(v, tiny, v)
 
-// ROTATIONS turns t in A0 into c, and p in A2 into g. A1 is the next t, and C0 the sign.
+// ROTATIONS turns t in A0 into q, and p in A2 into g. A1 is the next t, and C0 the sign.
 #define ROTATIONS \
-	PROD(A0, A1, A3)  \
-	ROOT(A3, A3)      \
-	LEAST(A0, A1, A0) \
-	PROD(C0, A2, A2)  \
-	QUOT(A0, A3, A0)  \
-	QUOT(A2, A3, A2)
+	PROD(A0, A1, A3) \
+	ROOT(A3, A3)     \
+	MOST(A0, A1, A0) \
+	PROD(C0, A2, A2) \
+	SUM2(A0, A3, A0) \
+	PROD(A2, A3, A1) \
+	QUOT(A2, A3, A2) \
+	QUOT(A1, A0, A0)
 
 // SUBSTITUTE is the method substitute of the packed triangle at ptr.
 #define FINISH(ptr, i, v)      SPREAD(i*SIZE, ptr, TMP); PROD(TMP, v, v)

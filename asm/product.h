@@ -5,7 +5,7 @@
 //	VEC, PTR                        the first and the current row of x
 //	FIRST_V, PTR2, END_V            the first, current and one-past-last row of V
 //	X_STEP                          the distance between those rows
-//	COEFFICIENTS                    the packed triangle, then the sign
+//	COEFFICIENTS                    the packed triangle, then κ
 
 #define FIRST_V      ROW
 #define END_V        RIGHT

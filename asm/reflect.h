@@ -1,23 +1,24 @@
 // reflectGeneric in assembly, the rank-k kernel: two FMAs for each element of R
 // and each vector, while the tile of R is loaded once. product.h names the registers.
 
-// SIGNED_SUM sets d = r + sign·d.
-#define SIGNED_SUM(r, d) MOVE(r, TMP2); SCALE_ADD(RUN, TMP2, d)
+// REFLECT_ROW takes row i from d − κ·r to u = r + β·(d − κ·r), and leaves e = u + r in d.
+#define KEEP(i, r, d) SPREAD((const_packedSize+i)*SIZE, COEFFICIENTS, TMP); FMS(TMP, r, d)
+#define REFLECT_ROW(i, r, d) \
+	SPREAD(i*SIZE, COEFFICIENTS, TMP) \
+	MOVE(r, TMP2)                     \
+	FMA(TMP, d, r)                    \
+	SUM2(r, TMP2, d)
 
-// REFLECT_TILE turns d into e, and r into u = e − r.
 #define REFLECT_TILE(LOAD_R, STORE_R, d0, d1, d2, d3) \
-	LOAD_R                                            \
-	SPREAD(const_packedSize*SIZE, COEFFICIENTS, RUN)  \
-	SIGNED_SUM(A0, d0)                                \
-	SIGNED_SUM(A1, d1)                                \
-	SIGNED_SUM(A2, d2)                                \
-	SIGNED_SUM(A3, d3)                                \
-	SUBSTITUTE(COEFFICIENTS, d0, d1, d2, d3)          \
-	DIFF(d0, A0, A0)                                  \
-	DIFF(d1, A1, A1)                                  \
-	DIFF(d2, A2, A2)                                  \
-	DIFF(d3, A3, A3)                                  \
-	WATCH_TILE                                        \
+	LOAD_R                                                                 \
+	KEEP(0, A0, d0); KEEP(1, A1, d1); KEEP(2, A2, d2); KEEP(3, A3, d3)     \
+	REFLECT_ROW(0, A0, d0)                                                 \
+	CANCEL(COEFFICIENTS, 1, d0, d1); REFLECT_ROW(2, A1, d1)                \
+	CANCEL(COEFFICIENTS, 3, d0, d2); CANCEL(COEFFICIENTS, 4, d1, d2)       \
+	REFLECT_ROW(5, A2, d2)                                                 \
+	CANCEL(COEFFICIENTS, 6, d0, d3); CANCEL(COEFFICIENTS, 7, d1, d3)       \
+	CANCEL(COEFFICIENTS, 8, d2, d3); REFLECT_ROW(9, A3, d3)                \
+	WATCH_TILE                                                             \
 	STORE_R
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, gather, scatter) \
@@ -47,6 +48,7 @@
 
 	RETURN_SUM
 
-#undef SIGNED_SUM
+#undef KEEP
+#undef REFLECT_ROW
 #undef REFLECT_TILE
 #undef GROUP_WORK

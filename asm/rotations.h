@@ -3,7 +3,7 @@
 
 	ELEMENT_OF(passLayout_t, ROW, TILE)
 	ELEMENT_OF(passLayout_p, ROW, VEC)
-	ELEMENT_OF(passLayout_c, ROW, PTR)
+	ELEMENT_OF(passLayout_q, ROW, PTR)
 	ELEMENT_OF(passLayout_g, ROW, PTR2)
 	SPREAD(passLayout_scalars+const_signSlot*SIZE, STATE, C0)
 

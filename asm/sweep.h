@@ -1,14 +1,14 @@
 // The frame of the three rank-one sweeps, which take four rows at a time.
 //
-//	P0..P3, C0..C3, G0..G3  the rows' p, c and g, in every lane
+//	P0..P3, C0..C3, G0..G3  the rows' p, g and q, in every lane
 //	A0..A3                  the rows' elements
 //	RUN                     w for the same columns
 //
-// The including body defines TURN(p, g, r, w, gw), which moves w on by one row and
-// sets gw to the g·w that the row gains, and PIVOT for an element on the diagonal.
-// With UPWARD, rows go from last to first.
+// The including body defines TURN(i, p, q, r, w, z), which moves w on by one row
+// and sets z to w − q·r, and PIVOT, which sets TMP so for an element on the
+// diagonal. The row then gains g·z. With UPWARD, rows go from last to first.
 
-#define STEP(i, p, c, g, a) FETCH_G(i); TURN(p, FETCHED(g), a, RUN, TMP); SCALE_ADD(c, TMP, a)
+#define STEP(i, p, g, q, r) TURN(i, p, q, r, RUN, TMP); FMA(g, TMP, r)
 
 #define STEP0  STEP(0, P0, C0, G0, A0)
 #define STEP1  STEP(1, P1, C1, G1, A1)
@@ -28,9 +28,9 @@
 #define STEPS4 EITHER(STEPS3; STEP3, STEP3; STEPS3)
 
 // Column i of a diagonal block is its pivot and the i steps above it.
-#define DIAGONAL_COLUMN(STEPS, i, p, c, g, a) \
-	EITHER(LOAD_ONE(VEC); STEPS, PIVOT(i, p, c, g, a)) \
-	EITHER(PIVOT(i, p, c, g, a), STEPS; STORE_ONE(VEC))
+#define DIAGONAL_COLUMN(STEPS, i, p, g, q, r) \
+	EITHER(LOAD_ONE(VEC); STEPS, PIVOT(i, p, q, r); FMA(g, TMP, r)) \
+	EITHER(PIVOT(i, p, q, r); FMA(g, TMP, r), STEPS; STORE_ONE(VEC))
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
 	LOAD_V(VEC)  \
@@ -40,16 +40,14 @@
 	WATCH_TILE   \
 	STORE_R
 
-// An upper factor goes two vectors at a time, with their w in RUN and A3, and
-// their u in A1 and A2. That shares each g, and gives two chains to overlap.
-#define PAIR_STEP(i, p, c, g, IN_ROW) \
-	FETCH_G(i)                          \
-	IN_ROW(READ_FIRST)                  \
-	TURN(p, FETCHED(g), A0, RUN, A1)    \
-	FMA(c, A0, A1)                      \
-	IN_ROW(READ_SECOND)                 \
-	TURN(p, FETCHED(g), SECOND, A3, A2) \
-	FMA(c, SECOND, A2)                  \
+// An upper factor goes two vectors at a time, with their w in RUN and A3. That
+// gives two chains to overlap.
+#define PAIR_STEP(i, p, g, q, IN_ROW) \
+	IN_ROW(READ_PAIR)           \
+	TURN(i, p, q, A1, RUN, TMP) \
+	FMA(g, TMP, A1)             \
+	TURN(i, p, q, A2, A3, A0)   \
+	FMA(g, A0, A2)              \
 	IN_ROW(WRITE_PAIR)
 
 #define PAIR_STEP0 PAIR_STEP(0, P0, C0, G0, IN_ROW0)
@@ -86,13 +84,13 @@
 block:
 	ELEMENT_OF(passLayout_p, ROW, PTR)
 	SPREAD4(PTR, P0, P1, P2, P3)
-	ELEMENT_OF(passLayout_c, ROW, PTR)
+	ELEMENT_OF(passLayout_g, ROW, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
-	ELEMENT_OF(passLayout_g, ROW, PTR2)
-	HOLD_G(0, G0)
-	HOLD_G(1, G1)
-	HOLD_G(2, G2)
-	HOLD_G(3, G3)
+	ELEMENT_OF(passLayout_q, ROW, PTR2)
+	HOLD_Q(0, G0)
+	HOLD_Q(1, G1)
+	HOLD_Q(2, G2)
+	HOLD_Q(3, G3)
 	IF_OFF_DIAGONAL(offDiagonal)
 	START_AT(ROW, passLayout_w)
 

@@ -2,12 +2,12 @@
 // update if ROW is not zero. Only the rotations are found in more than one lane.
 //
 //	P0..P3, C0..C3  what is left of w, which moves down one register each row
-//	A1, A2, A3      the row's p, c and g
+//	A1, A2, A3      the row's p, q and g
 //	TMP2            t
 //	SUM             the margin
 //	VEC             the row's diagonal element
 //	PTR             the row's notes, on the stack: the w that each element needs
-//	LEFT            the row's p on the stack, with its t behind. g and c replace them.
+//	LEFT            the row's p on the stack, with its t behind. g and q replace them.
 
 #define SCALAR(slot) (tinyLayout_scalars+slot*SIZE)
 #define NOTES        (const_tinyOrder*SIZE)
@@ -39,9 +39,9 @@
 
 #define ROTATE_ELEMENT(j, sum) \
 	SPREAD(j*SIZE, PTR, TMP) \
-	PROD(A3, TMP, TMP)       \
 	LOAD_A0                  \
-	SCALE_ADD(A2, TMP, A0)   \
+	FMS(A2, A0, TMP)         \
+	FMA(A3, TMP, A0)         \
 	STORE_A0                 \
 	SUM2(sum, A0, sum)
 

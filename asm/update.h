@@ -1,6 +1,6 @@
-// updateGeneric in assembly: u = c·r + g·w, then w −= p·r.
+// updateGeneric in assembly: u = r + g·(w − q·r), then w −= p·r.
 
-#define TURN(p, g, r, w, gw) PROD(g, w, gw); FMS(p, r, w)
-#define PIVOT(i, p, c, g, a) FETCH_G(i); PROD(FETCHED(g), RUN, TMP); SCALE_ADD(c, TMP, a)
+#define TURN(i, p, q, r, w, z) SHEAR(i, q, r, w, z); FMS(p, r, w)
+#define PIVOT(i, p, q, r)      SHEAR(i, q, r, RUN, TMP)
 
 #include "asm/sweep.h"

@@ -1,8 +1,8 @@
 // upwardGeneric in assembly, Algorithm A's pipelined Givens rotations:
-// u = c·r + g·w, then w += p·r. A column's w starts at its diagonal.
+// u = r + g·(w − q·r), then w += p·r. A column's w starts at its diagonal.
 
-#define TURN(p, g, r, w, gw) PROD(g, w, gw); FMA(p, r, w)
-#define PIVOT(i, p, c, g, a) PROD(p, a, RUN); PROD(c, a, a)
+#define TURN(i, p, q, r, w, z) SHEAR(i, q, r, w, z); FMA(p, r, w)
+#define PIVOT(i, p, q, r)      ZERO(RUN); TURN(i, p, q, r, RUN, TMP)
 
 #define UPWARD
 #include "asm/sweep.h"

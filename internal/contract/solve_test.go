@@ -130,3 +130,21 @@ func factorize[T chol.Float](t *testing.T, l fixture.Layout) {
 		a.RequireFenced(t, n)
 	}
 }
+
+// The ratio of the first two elements overflows, but no element of the factor does.
+func TestFactorizeRange(t *testing.T) {
+	fixture.Each(t, factorizeRange[float32], factorizeRange[float64])
+}
+
+func factorizeRange[T chol.Float](t *testing.T, l fixture.Layout) {
+	small, large := check.Pick[T](1e-40, 1e-310), check.Pick[T](3e38, 1.5e308)
+	for at := range 8 {
+		a, _ := embed(check.Dense{{small, 0.1}, {0.1, large}}, []float64{0, 0}, 9, at, at+1)
+		f := fixture.Place[T](a, l)
+		a = f.R()
+		require.NoError(t, f.Factorize(f.Data, f.Stride))
+		beside := a[at][at+1] / math.Sqrt(a[at][at])
+		require.InEpsilon(t, beside, *f.At(at, at+1), 4*check.Eps[T]())
+		require.InEpsilon(t, math.Sqrt(a[at+1][at+1]-beside*beside), *f.At(at+1, at+1), 16*check.Eps[T]())
+	}
+}

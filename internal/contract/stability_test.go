@@ -69,3 +69,19 @@ func nearSingular[T chol.Float](t *testing.T, l fixture.Layout) {
 		}
 	}
 }
+
+// With r = 1 nothing is rounded before the pivot, so it must keep all its digits however far it falls.
+func TestSteepPivot(t *testing.T) { fixture.Each(t, steepPivot[float32], steepPivot[float64]) }
+
+func steepPivot[T chol.Float](t *testing.T, l fixture.Layout) {
+	for power := 1.0; power <= check.Pick[T](11, 25); power++ {
+		x := 1 - math.Exp2(-power)
+		eachEmbedding(check.Identity(1), []float64{x}, func(r check.Dense, long []float64, places []int) {
+			for _, m := range fixture.StableDowndates[T]()[:3] {
+				f := fixture.Place[T](r, l)
+				m.RequireSuccess(t, f, long)
+				require.InEpsilon(t, math.Sqrt((1-x)*(1+x)), *f.At(places[0], places[0]), 4*check.Eps[T](), "%s, x = %v", m.Name, x)
+			}
+		})
+	}
+}

@@ -105,7 +105,28 @@ func insertGrows[T chol.Float](t *testing.T, l fixture.Layout) {
 	require.LessOrEqual(t, moves, 6)
 }
 
-func TestInsertRefusesARepeat(t *testing.T) {
-	f := chol.Factor[float64]{N: 4, Stride: 4, Data: slices.Concat(check.Identity(4).Scaled(49)...)}
-	require.ErrorIs(t, f.Insert(4, []float64{49 * 49, 0, 0, 0, 49 * 49}), chol.ErrNotPositiveDefinite)
+func TestInsertRefusesARepeat(t *testing.T) { fixture.Each(t, repeat[float32], repeat[float64]) }
+
+func repeat[T chol.Float](t *testing.T, l fixture.Layout) {
+	for a := T(1); a <= 100; a++ {
+		f := chol.Factor[T]{Lower: l.Lower}
+		require.NoError(t, f.Insert(0, []T{a}))
+		for i := range 2 {
+			require.ErrorIs(t, f.Insert(i, []T{a, a}), chol.ErrNotPositiveDefinite, "a = %v at %d", a, i)
+		}
+	}
+	for _, n := range sizes {
+		r, _ := randomProblem(n, 0)
+		f := fixture.Place[T](r, l)
+		a, unchanged := f.R().Gram(), f.Snapshot()
+		for _, twin := range places(n) {
+			for _, i := range places(n + 1) {
+				column := slices.Insert(check.Convert[T](a[twin]), i, T(a[twin][twin]))
+				require.ErrorIs(t, f.Insert(i, column), chol.ErrNotPositiveDefinite, "%d of %d again at %d", twin, n, i)
+				require.True(t, unchanged())
+				column[i] *= T(1 + 64*check.Eps[T]())
+				require.NoError(t, fixture.Place[T](r, l).Insert(i, column), "nearly %d of %d at %d", twin, n, i)
+			}
+		}
+	}
 }
