@@ -115,7 +115,25 @@ func (f *fit) condition() float64 {
 // uncertainty estimates the relative error of XᵀX in its worst direction.
 func (f *fit) uncertainty() float64 { return f.noise() * f.shrinkage() * f.condition() }
 
-func (f *fit) isCollinear() bool { return !(f.uncertainty() < 1.0/8) }
+// defect reports why the columns do not determine the coefficients, if they do not.
+func (f *fit) defect() error {
+	lost, sinking := f.fadedParts(f.p)
+	if lost {
+		return errFaded
+	}
+	condition := f.condition()
+	uncertainty := f.noise() * f.shrinkage() * condition
+	// The residuals of new rows leak into a sinking part by the condition squared.
+	if sinking && !(uncertainty*(1+condition*(f.rho()/max(f.responseSize(), negligible))) < 1e-8) {
+		return errFaded
+	}
+	if !(uncertainty < 1.0/8) {
+		return errCollinear
+	}
+	return nil
+}
+
+func (f *fit) isCollinear() bool { return f.defect() != nil }
 
 // hasMeaningfulDigits is the rule by which Remove judges its result.
 func (f *fit) hasMeaningfulDigits() bool {
@@ -147,6 +165,9 @@ func isModerate(squares float64) bool { return 0x1p-900 < squares && squares < 0
 func growLengths(lengths, row []float64) {
 	for k, length := range lengths {
 		v := row[k]
+		if v == 0 {
+			continue
+		}
 		if squares := length*length + v*v; isModerate(squares) {
 			lengths[k] = math.Sqrt(squares)
 		} else {

@@ -11,8 +11,8 @@ import (
 // or [chol.ErrNotFinite].
 var (
 	// ErrRankDeficient means that the rows do not determine the answer: there are
-	// too few, or the columns are collinear to within rounding error. More rows
-	// may mend it.
+	// too few, the columns are collinear to within rounding error, or the rows that
+	// told them apart have been forgotten. More rows may mend it.
 	ErrRankDeficient = errors.New("lsq: the fit is not determined")
 
 	// ErrCancellation means that a row cannot be removed, because what would
@@ -24,6 +24,7 @@ var (
 var (
 	errTooFewRows = fmt.Errorf("%w: fewer rows than coefficients", ErrRankDeficient)
 	errCollinear  = fmt.Errorf("%w: the columns are collinear", ErrRankDeficient)
+	errFaded      = fmt.Errorf("%w: the rows that determined a part of it have been forgotten", ErrRankDeficient)
 	errNoFreedom  = fmt.Errorf("%w: standard errors need more rows than coefficients", ErrRankDeficient)
 
 	errLastRows = fmt.Errorf("%w: the other rows do not determine the fit", ErrCancellation)

@@ -6,6 +6,9 @@ import (
 	"github.com/chol/chol"
 )
 
+// leastFreedom is more than the rounding error in a sum of discounts.
+const leastFreedom = 0x1p-30
+
 // A fit is the triangular factor of the rows [X y], of order p+1:
 //
 //	R  z
@@ -16,6 +19,7 @@ type fit struct {
 	p       int
 	factor  *chol.Factor[float64]
 	history history
+	fading  fading
 	work    []float64
 	before  []float64 // R's pivots, during a removal
 }
@@ -24,7 +28,7 @@ func newFit(p int) fit {
 	if p < 1 {
 		return fit{p: p}
 	}
-	return fit{p: p, factor: chol.New[float64](p + 1), history: newHistory(p), work: make([]float64, p), before: make([]float64, p)}
+	return fit{p: p, factor: chol.New[float64](p + 1), history: newHistory(p), fading: newFading(p), work: make([]float64, p), before: make([]float64, p)}
 }
 
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }
@@ -40,6 +44,7 @@ func (f *fit) reset() {
 	if f.factor != nil {
 		clear(f.factor.Data)
 		f.history.reset()
+		f.fading.reset()
 	}
 }
 
@@ -48,15 +53,32 @@ func (f *fit) copyFrom(src *fit) {
 	copy(f.history.columns, src.history.columns)
 	copy(f.history.pivots, src.history.pivots)
 	f.history.response, f.history.steps = src.history.response, src.history.steps
+	copy(f.fading.ages, src.fading.ages)
+	copy(f.fading.marks, src.fading.marks)
+	f.fading.since = src.fading.since
 }
 
 // add takes a row [x y].
 func (f *fit) add(row []float64) error {
 	f.history.steps++
 	growLengths(f.history.columns, row)
+	// A zero pivot slows an update. That of an empty column affects nothing else.
+	empty := f.setEmptyPivots(1)
 	err := f.factor.Update(row)
+	if empty {
+		f.setEmptyPivots(0)
+	}
 	f.recordPeaks()
 	return err
+}
+
+func (f *fit) setEmptyPivots(pivot float64) (found bool) {
+	for k, length := range f.history.columns {
+		if length == 0 {
+			*f.at(k, k), found = pivot, true
+		}
+	}
+	return found
 }
 
 // remove takes a row out, and reports whether it could. If not, nothing changes.
@@ -103,13 +125,10 @@ func (f *fit) determined(count int) error {
 	if err := f.checkOrder(); err != nil {
 		return err
 	}
-	switch {
-	case count < f.p:
+	if count < f.p {
 		return errTooFewRows
-	case f.isCollinear():
-		return errCollinear
 	}
-	return nil
+	return f.defect()
 }
 
 func (f *fit) coefficients(dst []float64, count int) error {
@@ -149,7 +168,7 @@ func (f *fit) stdErrors(dst []float64, count int, freedom float64) error {
 	if err := f.determined(count); err != nil {
 		return err
 	}
-	if !(freedom > 0) {
+	if !(freedom > leastFreedom) {
 		return errNoFreedom
 	}
 	sigma := f.rho() / math.Sqrt(freedom)

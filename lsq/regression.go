@@ -23,14 +23,14 @@ type Regression struct {
 	trial fit // where a removal is tried
 	row   []float64
 
-	count      int
-	remembered float64 // count, with each row discounted as Forget discounted it
+	count int
+	tally tally
 }
 
 // New returns an empty regression with p coefficients. If p < 1, its methods
 // return [chol.ErrShape].
 func New(p int) *Regression {
-	return &Regression{fit: newFit(p), trial: newFit(p), row: make([]float64, max(0, p+1))}
+	return &Regression{fit: newFit(p), trial: newFit(p), row: make([]float64, max(0, p+1)), tally: tally{oldest: 1}}
 }
 
 // Add adds the observation y ≈ x·β.
@@ -49,7 +49,8 @@ func (r *Regression) AddWeighted(x []float64, y, weight float64) error {
 			return errOverflow
 		}
 	}
-	r.count, r.remembered = r.count+1, r.remembered+1
+	r.count++
+	r.tally.add(x, y, weight)
 	return r.fit.add(r.row)
 }
 
@@ -76,7 +77,8 @@ func (r *Regression) RemoveWeighted(x []float64, y, weight float64) error {
 		return errNotInFit
 	}
 	r.fit, r.trial = r.trial, r.fit
-	r.count, r.remembered = r.count-1, r.remembered-r.remembered/float64(r.count)
+	r.count--
+	r.tally.remove(x, y, weight, r.count)
 	return nil
 }
 
@@ -123,15 +125,15 @@ func (r *Regression) Forget(lambda float64) error {
 		r.Reset()
 		return nil
 	}
-	r.fit.history.forget(lambda)
-	r.remembered *= lambda
-	return r.fit.factor.Scale(lambda)
+	r.tally.forget(lambda)
+	return r.fit.forget(lambda)
 }
 
 // Reset removes all the rows, and the rounding errors that they left.
 func (r *Regression) Reset() {
 	r.fit.reset()
-	r.count, r.remembered = 0, 0
+	r.tally.reset()
+	r.count = 0
 }
 
 // Count returns the number of rows that have been added and not removed.
@@ -149,5 +151,5 @@ func (r *Regression) RSS() (float64, error) { return r.fit.rss(r.count, 1) }
 // It takes σ² as RSS/(n − p), where each row counts in n as far as
 // [Regression.Forget] has left it. Unless n > p, it returns [ErrRankDeficient].
 func (r *Regression) StdErrors(dst []float64) error {
-	return r.fit.stdErrors(dst, r.count, r.remembered-float64(r.fit.p))
+	return r.fit.stdErrors(dst, r.count, r.tally.total-float64(r.fit.p))
 }

@@ -1,0 +1,165 @@
+package lsq
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/chol/chol/internal/paths"
+)
+
+func onEveryPath(t *testing.T, test func(*testing.T)) {
+	for _, name := range paths.Available() {
+		t.Run(name, func(t *testing.T) {
+			defer paths.Use(name)()
+			test(t)
+		})
+	}
+}
+
+// holdsSubnormal looks at every number that v can reach, apart from scratch space.
+func holdsSubnormal(v reflect.Value) bool {
+	switch v.Kind() {
+	case reflect.Float64:
+		return v.Float() != 0 && math.Abs(v.Float()) < 0x1p-1022
+	case reflect.Pointer:
+		return !v.IsNil() && holdsSubnormal(v.Elem())
+	case reflect.Slice:
+		for i := range v.Len() {
+			if holdsSubnormal(v.Index(i)) {
+				return true
+			}
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			if v.Type().Field(i).Name != "work" && holdsSubnormal(v.Field(i)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestFadedRowsGiveNoGarbage(t *testing.T) {
+	onEveryPath(t, func(t *testing.T) {
+		for name, c := range map[string]struct {
+			first, repeated []observation
+			want            []float64
+			rightFor        int
+		}{
+			"second column": {[]observation{{[]float64{1, 1}, 5}}, []observation{{[]float64{1, 0}, 3}}, []float64{3, 2}, 690},
+			"first column":  {[]observation{{[]float64{1, 1}, 5}}, []observation{{[]float64{0, 1}, 3}}, []float64{2, 3}, 690},
+			"difference":    {[]observation{{[]float64{1, 0}, 2}}, []observation{{[]float64{1, 1}, 5}}, []float64{2, 3}, 40},
+			"everything":    {[]observation{{[]float64{1, 0}, 2}, {[]float64{1, 1}, 5}}, nil, []float64{2, 3}, 690},
+			"small y":       {[]observation{{[]float64{1, 0}, 2e-250}, {[]float64{1, 1}, 5e-250}}, nil, []float64{2e-250, 3e-250}, 100},
+		} {
+			r, beta := regressionOf(t, c.first), make([]float64, 2)
+			for step := range 2500 {
+				for _, o := range c.repeated {
+					require.NoError(t, r.Add(o.x, o.y))
+				}
+				require.NoError(t, r.Forget(0.5))
+				if err := r.Coefficients(beta); err == nil || step < c.rightFor {
+					require.NoError(t, err, "%s, step %d", name, step)
+					require.InEpsilonSlice(t, c.want, beta, 1e-8, "%s, step %d", name, step)
+				} else {
+					requireUndetermined(t, r, 2, "forgotten")
+				}
+				require.False(t, holdsSubnormal(reflect.ValueOf(r)), "%s, step %d", name, step)
+			}
+			require.NoError(t, errors.Join(r.Add([]float64{1, 2}, 9), r.Add([]float64{1, -1}, 6), r.Add([]float64{0, 0}, 0)))
+			require.NoError(t, r.Coefficients(beta), name)
+		}
+	})
+}
+
+// With noise, the coefficient of a resting column must go on following the others.
+func TestRestingRegressors(t *testing.T) {
+	const p, lambda, rest, back = 4, 0.8, 30, 7500
+	kinds := map[string]func(x []float64, step int){
+		"two at different times": func(x []float64, step int) { x[1], x[3] = 0, x[3]*float64(max(0, min(1, 500-step))) },
+		"constant":               func(x []float64, _ int) { x[2] = 0.3 },
+		"combination":            func(x []float64, _ int) { x[1] = 0.25 + x[3]/1024 },
+		"dying away":             func(x []float64, step int) { x[2] *= math.Pow(lambda, float64(step)) },
+	}
+	for k := range p {
+		kinds[fmt.Sprint("column ", k)] = func(x []float64, _ int) { x[k] = 0 }
+	}
+	for name, change := range kinds {
+		for _, unit := range []float64{1, 0x1p-700, 0x1p700} {
+			if testing.Short() && (unit != 1 || name != "column 2") {
+				continue
+			}
+			rng, r, e, n := newRand(), New(p), newExact(p, 2600), 0.0
+			for step := range back + 2*p {
+				o := observe(rng, p, 1)
+				if rest <= step && step < back {
+					change(o.x, step)
+				}
+				weight := math.Exp(rng.NormFloat64())
+				if step == 3000 { // The reference is slow, and all is refused by now.
+					e = newExact(p, 2600)
+				}
+				if step < 3000 || step > back-300 {
+					e.forget(lambda)
+					e.add(o, weight)
+				}
+				n = lambda*n + 1
+				scaled := o.times(unit)
+				require.NoError(t, errors.Join(r.Forget(lambda), r.AddWeighted(scaled.x, scaled.y, weight)))
+				if step < rest || step%23 != 0 && step < back+p {
+					continue
+				}
+				where := fmt.Sprintf("%s, unit %g, step %d", name, unit, step)
+				if name != "dying away" && unit == 1 {
+					require.False(t, holdsSubnormal(reflect.ValueOf(r)), where)
+				}
+				got := answer{beta: make([]float64, p), stdErrors: make([]float64, p)}
+				if err := errors.Join(r.Coefficients(got.beta), r.StdErrors(got.stdErrors)); err != nil {
+					require.True(t, rest+30 < step && step < back, where)
+					requireUndetermined(t, r, p, "not determined")
+					continue
+				}
+				want := e.answer(n)
+				require.Less(t, distance(got.beta, want.beta), 1e-8, where)
+				require.InEpsilonSlice(t, want.stdErrors, got.stdErrors, 1e-8, where)
+				if unit == 1 {
+					require.InEpsilon(t, want.rss, answerOf(t, r, p).rss, 1e-8, where)
+				}
+			}
+		}
+	}
+}
+
+// The rounding errors of a repeated row must not pass for data.
+func TestRepeatedRowUnderSlowForgetting(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long run")
+	}
+	r, beta := regressionOf(t, []observation{{[]float64{1, 0}, 2}}), make([]float64, 2)
+	for step := range 1_000_000 {
+		if err := errors.Join(r.Forget(0.9999), r.Add([]float64{1, 0.7}, 4.1)); err != nil {
+			t.Fatal(err)
+		}
+		if step%1000 == 0 && r.Coefficients(beta) == nil {
+			require.InEpsilonSlice(t, []float64{2, 3}, beta, 1e-6, step)
+		}
+	}
+	requireUndetermined(t, r, 2, "forgotten")
+}
+
+// Ties between live columns fade too, and so does y. Neither ends the answers.
+func TestFadingThatLosesNothing(t *testing.T) {
+	for _, y := range []float64{0, 1} {
+		r, beta := regressionOf(t, sample(newRand(), 9, 2, 1)), make([]float64, 2)
+		for step := range 2500 {
+			require.NoError(t, errors.Join(r.Forget(0.5), r.Add([]float64{1, 0}, y), r.Add([]float64{0, 1}, 2*y), r.Coefficients(beta)))
+			require.False(t, holdsSubnormal(reflect.ValueOf(r)), step)
+		}
+		require.InDeltaSlice(t, []float64{y, 2 * y}, beta, 1e-15)
+	}
+}
