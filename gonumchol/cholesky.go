@@ -14,6 +14,7 @@ const (
 	panicEmpty    = "mat: invalid Cholesky factorization"
 	panicLength   = "mat: improper slice length"
 	panicNotUpper = "cholesky: matrix must be upper triangular"
+	panicOverlap  = "mat: bad region: overlap"
 	panicScale    = "cholesky: scaling by a non-positive constant"
 )
 
@@ -22,8 +23,12 @@ const (
 //
 // The zero value is empty. A method that needs the factor panics on an empty
 // Cholesky. Any number of goroutines may read one Cholesky, which includes Cond,
-// the solves and passing it as an argument, while none changes it. Assignment
-// shares the factor, and [Cholesky.Clone] copies it.
+// the solves and passing it as an argument, while none changes it.
+//
+// [Cholesky.Clone] copies a factor, and assignment shares it, as in gonum: after
+// old := c, a change to either shows in both. The exceptions are
+// [Cholesky.ExtendVecSym] and a Clone of another order. They give their receiver a
+// factor of its own, and leave the other as it was.
 type Cholesky struct {
 	// A pointer keeps the atomic out of Cholesky, which vet then lets users assign.
 	state *state
@@ -118,7 +123,10 @@ func (c *Cholesky) SetFromU(t mat.Triangular) {
 // Clone makes c an independent copy of src, whatever c's order was.
 func (c *Cholesky) Clone(src *Cholesky) {
 	from := src.read()
-	c.write().copyFrom(from)
+	if c.SymmetricDim() != from.factor.N {
+		c.state = c.state.successor()
+	}
+	c.state.copyFrom(from)
 }
 
 // SymmetricDim returns the order of A, or 0 if c is empty.

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/blas/blas32"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/chol/chol/gonumchol"
 )
@@ -24,6 +25,41 @@ func ExampleCholesky() {
 	ok := c.SymRankOne(&c, -1, mat.NewVecDense(2, []float64{3, 0}))
 	fmt.Printf("%v %.4g\n", ok, c.Det())
 	// Output: true 16
+}
+
+func ExampleCholesky_CholeskyTo() {
+	var c gonumchol.Cholesky
+	c.Factorize(mat.NewSymDense(2, []float64{4, 1, 1, 3}))
+	var g mat.Cholesky
+	c.CholeskyTo(&g)
+	fmt.Printf("%.4f\n", stat.Mahalanobis(mat.NewVecDense(2, []float64{1, 2}), mat.NewVecDense(2, nil), &g))
+	// Output: 1.1677
+}
+
+func TestCholeskyToMakesAnIndependentCopy(t *testing.T) {
+	var got mat.Cholesky
+	require.PanicsWithValue(t, "mat: invalid Cholesky factorization", func() { new(gonumchol.Cholesky).CholeskyTo(&got) })
+	for _, n := range []int{5, 5, 20, 1} {
+		c, rng := factorized(t, n)
+		require.True(t, c.SymRankOne(c, 1, randomVector(rng, n, 1)))
+		want, condition := mat.DenseCopyOf(c.RawU()), c.Cond()
+		c.CholeskyTo(&got)
+		c.Scale(2, c)
+		require.True(t, mat.Equal(want, got.RawU()))
+		require.InEpsilon(t, condition, got.Cond(), 1e-9)
+	}
+}
+
+// The docs promise both the stale number and its repair.
+func TestViewLeavesGonumsConditionStale(t *testing.T) {
+	var g mat.Cholesky
+	require.True(t, g.Factorize(mat.NewDiagDense(2, []float64{1, 1})))
+	f, err := gonumchol.View64(g.RawU().(*mat.TriDense).RawTriangular())
+	require.NoError(t, err)
+	require.NoError(t, f.Update([]float64{3, 0}))
+	require.InEpsilon(t, 1, g.Cond(), 1e-12)
+	g.SetFromU(g.RawU())
+	require.InEpsilon(t, 10, g.Cond(), 1e-12)
 }
 
 func factorized(t *testing.T, n int) (*gonumchol.Cholesky, *rand.Rand) {

@@ -14,6 +14,9 @@ const (
 	// drift covers the rounding of one change. That moves the least singular value
 	// of U by a few ε·κ(U) of itself, and κ(U) < 1e7 wherever the bounds are used.
 	drift = 1 + 0x1p-20
+
+	// leastNormal, added to a bound, makes up for what has underflowed.
+	leastNormal = 0x1p-1022
 )
 
 // condition is what is known of the condition of A. Its two bounds follow a change
@@ -31,10 +34,11 @@ func conditionOfNorm(norm float64) condition {
 }
 
 // isTolerable reports whether the bounds keep gonum's estimate within its
-// tolerance. That estimate is at most ‖U‖₁‖U‖∞·‖A⁻¹‖₁ ≤ n‖A‖₂·√n‖A⁻¹‖₂.
+// tolerance. That estimate is at most ‖U‖₁‖U‖∞·‖A⁻¹‖₁ ≤ n‖A‖₂·√n‖A⁻¹‖₂,
+// unless one of the norms overflows.
 func (k condition) isTolerable(n int) bool {
 	order := float64(n)
-	return k.largest*k.inverse*order*math.Sqrt(order) < mat.ConditionTolerance/margin
+	return k.isModerate() && k.largest*k.inverse*order*math.Sqrt(order) < mat.ConditionTolerance/margin
 }
 
 // updated is the condition of A + xxᵀ, given ‖x‖². No eigenvalue falls.
@@ -56,7 +60,8 @@ func (k condition) extended(corner, pivot float64) condition {
 
 // scaled is the condition of f·A.
 func (k condition) scaled(f float64) condition {
-	return condition{largest: k.largest * f, inverse: k.inverse * drift / f, norm: k.norm * f, number: k.number}
+	largest := (k.largest + leastNormal) * f
+	return condition{largest: largest, inverse: k.inverse * drift / f, norm: k.norm * f, number: k.number}
 }
 
 // isModerate reports whether A is far from overflow and underflow.

@@ -11,7 +11,8 @@ import (
 
 // conditionError is the error of a solve.
 func (s *state) conditionError() error {
-	if s.carried.isTolerable(s.factor.N) {
+	// An estimate, once Cond has given it out, overrules the bounds.
+	if s.estimated.Load() == nil && s.carried.isTolerable(s.factor.N) {
 		return nil
 	}
 	if number := s.estimatedCondition().number; number > mat.ConditionTolerance {
@@ -44,8 +45,8 @@ func (s *state) estimate() condition {
 	}
 	known := conditionOfNorm(norm)
 	inverseNorm := s.inverseNorm(work, buffer.signs)
-	if known.number = norm * inverseNorm; !(known.number > 0) {
-		// LAPACK's solves rescale as they go, so it copes with any factor.
+	if known.number = norm * inverseNorm; !(known.number > 0 && inverseNorm < 1e300) {
+		// LAPACK's solves rescale as they go, and near overflow it has its own rule for +Inf.
 		known.number = 1 / lapack64.Pocon(s.symmetric(), norm, work, buffer.signs)
 		return known
 	}

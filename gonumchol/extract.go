@@ -15,6 +15,16 @@ func (c *Cholesky) RawU() mat.Triangular {
 	return &c.state.u
 }
 
+// CholeskyTo makes dst an independent copy of c, whatever dst's order was, for the
+// functions that take a [*mat.Cholesky]. It costs O(n²), most of it gonum's estimate
+// of the condition number. That is made from U alone, as after a change, so it can
+// be larger than the one that follows Factorize.
+func (c *Cholesky) CholeskyTo(dst *mat.Cholesky) {
+	u := &c.read().u
+	dst.Reset()
+	dst.SetFromU(u)
+}
+
 // UTo copies U to dst, which must be empty, or upper triangular of A's order.
 func (c *Cholesky) UTo(dst *mat.TriDense) { copyTriangle(dst, &c.read().u) }
 
@@ -46,15 +56,4 @@ func (c *Cholesky) ToSym(dst *mat.SymDense) {
 		block := blas64.Symmetric{Uplo: blas.Upper, N: row.N, Stride: a.Stride, Data: a.Data[k*a.Stride+k:]}
 		blas64.Syr(1, row, block)
 	}
-}
-
-// sizedSymmetric returns the storage of dst, which must be empty or of order n.
-func sizedSymmetric(dst *mat.SymDense, n int) blas64.Symmetric {
-	if dst.IsEmpty() {
-		dst.ReuseAsSym(n)
-	}
-	if dst.SymmetricDim() != n {
-		panic(mat.ErrShape)
-	}
-	return dst.RawSymmetric()
 }

@@ -1,7 +1,6 @@
 package gonumchol
 
 import (
-	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/blas/blas64"
@@ -23,7 +22,7 @@ func (b *scratch) release() { scratches.Put(b) }
 
 // vector returns n elements of any value.
 func (b *scratch) vector(n int) []float64 {
-	b.floats = slices.Grow(b.floats[:0], n)[:n]
+	b.floats = reused(b.floats, n)
 	return b.floats
 }
 
@@ -38,6 +37,16 @@ func (b *scratch) gather(x mat.Vector, n int) []float64 {
 		elements[i] = x.AtVec(i)
 	}
 	return elements
+}
+
+// contiguousElements returns the elements of x with no copy, or nil if it cannot.
+func contiguousElements(x mat.Vector) []float64 {
+	if dense, ok := x.(*mat.VecDense); ok {
+		if raw := dense.RawVector(); raw.Inc == 1 {
+			return raw.Data[:raw.N]
+		}
+	}
+	return nil
 }
 
 func contiguous(x []float64) blas64.Vector { return blas64.Vector{N: len(x), Inc: 1, Data: x} }

@@ -15,8 +15,7 @@ import (
 func (c *Cholesky) SolveVecTo(dst *mat.VecDense, b mat.Vector) error {
 	s := c.read()
 	mustBeColumn(b, s.factor.N)
-	// Unlike CopyVec, this sizes dst and panics on an overlap, as gonum's solve does.
-	dst.ScaleVec(1, b)
+	copyVector(dst, b)
 	s.solveVector(dst.RawVector())
 	return s.conditionError()
 }
@@ -58,13 +57,7 @@ func (s *state) solveMatrix(dst *mat.Dense, b mat.Matrix) {
 	if n != s.factor.N {
 		panic(mat.ErrShape)
 	}
-	if dst.IsEmpty() || cols == 0 {
-		dst.ReuseAs(n, cols)
-	}
-	x := dst.RawMatrix()
-	if x.Rows != n || x.Cols != cols {
-		panic(mat.ErrShape)
-	}
+	x := sizedDense(dst, n, cols)
 	dst.Copy(b)
 	if cols > n {
 		// LAPACK's loops run along the rows of x, which are now the longer way.

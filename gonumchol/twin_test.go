@@ -47,7 +47,7 @@ func TestHasEveryMethod(t *testing.T) {
 		}
 		return names
 	}
-	require.Equal(t, names(reflect.TypeFor[*mat.Cholesky]()), names(reflect.TypeFor[*gonumchol.Cholesky]()))
+	require.ElementsMatch(t, append(names(reflect.TypeFor[*mat.Cholesky]()), "CholeskyTo"), names(reflect.TypeFor[*gonumchol.Cholesky]()))
 }
 
 // An outcome is all that a caller can see of one call.
@@ -168,6 +168,17 @@ func randomCalls[C any, P cholesky[C]](seed uint64, order int) (outcomes []outco
 	return outcomes
 }
 
+func requireSame(t *testing.T, name string, wanted, got []outcome) {
+	t.Helper()
+	require.Len(t, got, len(wanted), name)
+	for i, want := range wanted {
+		where := fmt.Sprintf("%s, call %d: %s", name, i, want.call)
+		require.Equal(t, want.verdict, got[i].verdict, where)
+		require.Len(t, got[i].numbers, len(want.numbers), where)
+		require.LessOrEqual(t, floats.Distance(got[i].numbers, want.numbers, 2), 1e-9*floats.Norm(want.numbers, 2), where)
+	}
+}
+
 func TestRandomCallsMatchGonum(t *testing.T) {
 	succeeded := map[string]bool{}
 	for seed := range uint64(300) {
@@ -175,12 +186,9 @@ func TestRandomCallsMatchGonum(t *testing.T) {
 		if seed%50 == 0 {
 			order = 140
 		}
-		got := randomCalls[gonumchol.Cholesky](seed, order)
-		for i, want := range randomCalls[mat.Cholesky](seed, order) {
-			where := fmt.Sprintf("seed %d, call %d: %s", seed, i, want.call)
-			require.Equal(t, want.verdict, got[i].verdict, where)
-			require.Len(t, got[i].numbers, len(want.numbers), where)
-			require.LessOrEqual(t, floats.Distance(got[i].numbers, want.numbers, 2), 1e-9*floats.Norm(want.numbers, 2), where)
+		wanted := randomCalls[mat.Cholesky](seed, order)
+		requireSame(t, fmt.Sprint("seed ", seed), wanted, randomCalls[gonumchol.Cholesky](seed, order))
+		for _, want := range wanted {
 			succeeded[want.call] = succeeded[want.call] || len(want.numbers) > 0
 		}
 	}

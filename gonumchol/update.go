@@ -12,14 +12,13 @@ import (
 // returns false and c is as it was. It panics if x is not a column of A's order,
 // if c is neither empty nor of that order, or on a downdate of a singular factor.
 //
-// It is fastest when c is orig: it then copies no factor and does not allocate.
+// It is fastest when c is orig: it then copies no factor and does not allocate,
+// except once after [Cholesky.ExtendVecSym].
 func (c *Cholesky) SymRankOne(orig *Cholesky, alpha float64, x mat.Vector) (ok bool) {
 	from := orig.read()
 	n := from.factor.N
-	if dense, isDense := x.(*mat.VecDense); isDense {
-		if raw := dense.RawVector(); raw.Inc == 1 && raw.N == n {
-			return c.rankOne(from, alpha, raw.Data[:n])
-		}
+	if elements := contiguousElements(x); len(elements) == n {
+		return c.rankOne(from, alpha, elements)
 	}
 	mustBeColumn(x, n)
 	buffer := takeScratch()
@@ -36,10 +35,10 @@ func mustBeColumn(x mat.Vector, n int) {
 func (c *Cholesky) rankOne(from *state, alpha float64, x []float64) bool {
 	known := from.condition()
 	if alpha > 0 {
-		// The least normal number makes up for squares that underflow.
-		known = known.updated(alpha * (floats.Dot(x, x) + 0x1p-1022))
+		known = known.updated(alpha * (floats.Dot(x, x) + leastNormal))
 	}
 	if c.state == from && known.isFinite() {
+		from.own()
 		return from.rankOne(alpha, x, known)
 	}
 
@@ -93,7 +92,7 @@ func (s *state) downdate(alpha float64, x []float64, known condition) bool {
 }
 
 func (s *state) savePivots() {
-	for k := range s.work {
+	for k := range s.factor.N {
 		s.work[k] = s.pivot(k)
 	}
 }
@@ -101,44 +100,10 @@ func (s *state) savePivots() {
 // determinantRatio returns the determinant of A over what it was at savePivots.
 func (s *state) determinantRatio() float64 {
 	product := 1.0
-	for k, old := range s.work {
+	for k, old := range s.work[:s.factor.N] {
 		product *= s.pivot(k) / old
 	}
 	return product * product
-}
-
-// ExtendVecSym sets c to the factorization of the matrix in a with v added as its
-// last row and column, whatever c's order was. If that matrix is not finite and
-// positive definite, it returns false and c is as it was. It panics unless v is a
-// column one longer than a's order.
-//
-// When c is a, it costs one triangular solve, and the storage grows as append's does.
-func (c *Cholesky) ExtendVecSym(a *Cholesky, v mat.Vector) (ok bool) {
-	n := a.SymmetricDim()
-	if v.Len() != n+1 {
-		panic(panicLength)
-	}
-	from := a.read()
-	corner := v.At(n, 0)
-	buffer := takeScratch()
-	defer buffer.release()
-	column := buffer.gather(v, n+1)
-
-	s := from
-	if c.state != from {
-		s = &buffer.trial
-		s.resize(n + 1) // so that Insert finds room
-		s.copyFrom(from)
-	}
-	if s.factor.Insert(n, column) != nil {
-		return false
-	}
-	s.followFactor()
-	s.setCondition(s.condition().extended(corner, s.pivot(n)))
-	if s != from {
-		c.write().copyFrom(s)
-	}
-	return true
 }
 
 // Scale sets c to the factorization of f·A, where orig holds A. It panics if f ≤ 0,
@@ -149,9 +114,10 @@ func (c *Cholesky) Scale(f float64, orig *Cholesky) {
 		panic(panicScale)
 	}
 	c.mustFit(from.factor.N)
-	known := from.condition().scaled(f)
-	if !known.isModerate() {
-		// Scaling keeps the condition number, but the estimator may overflow afterwards.
+	before := from.condition()
+	known := before.scaled(f)
+	if !before.isModerate() || !known.isModerate() {
+		// Scaling keeps the estimate, but the estimator may overflow at one scale only.
 		known = from.estimatedCondition().scaled(f)
 	}
 	s := c.write()

@@ -14,6 +14,11 @@ import (
 // View64 returns a factor that shares t's memory: R if t is upper, and L if it is
 // lower. It is an error if t has a unit diagonal or is neither upper nor lower. The
 // factor's methods check its sizes.
+//
+// Do not change a [mat.Cholesky] through a view of its RawU. gonum stores the
+// condition number, which goes stale: Cond is then wrong, and the solves miss a
+// [mat.Condition] or report a false one. Calling c.SetFromU(c.RawU()) afterwards
+// repairs it. The RawU of this package's [Cholesky] is likewise only for reading.
 func View64(t blas64.Triangular) (*chol.Factor[float64], error) {
 	return view(t.Uplo, t.Diag, t.N, t.Stride, t.Data)
 }

@@ -1,0 +1,66 @@
+package gonumchol
+
+import (
+	"slices"
+	"unsafe"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/mat"
+)
+
+// reused returns n elements in an emptied destination's memory, if they fit. Unlike
+// mat's ReuseAs it clears nothing, because an argument may be a view of that memory.
+func reused(data []float64, n int) []float64 { return slices.Grow(data[:0], n)[:n] }
+
+// sizedDense returns the storage of dst, which must be empty or of that shape.
+func sizedDense(dst *mat.Dense, rows, cols int) blas64.General {
+	raw := dst.RawMatrix()
+	switch {
+	case cols == 0:
+		panic(mat.ErrZeroLength)
+	case dst.IsEmpty():
+		raw = blas64.General{Rows: rows, Cols: cols, Stride: cols, Data: reused(raw.Data, rows*cols)}
+		dst.SetRawMatrix(raw)
+	case raw.Rows != rows || raw.Cols != cols:
+		panic(mat.ErrShape)
+	}
+	return raw
+}
+
+// sizedSymmetric returns the storage of dst, which must be empty or of order n.
+func sizedSymmetric(dst *mat.SymDense, n int) blas64.Symmetric {
+	raw := dst.RawSymmetric()
+	switch {
+	case dst.IsEmpty():
+		raw = blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: reused(raw.Data, n*n)}
+		dst.SetRawSymmetric(raw)
+	case raw.N != n:
+		panic(mat.ErrShape)
+	}
+	return raw
+}
+
+// copyVector copies b to dst, which must be empty or of b's length. It panics on the
+// overlaps that gonum's solve does.
+func copyVector(dst *mat.VecDense, b mat.Vector) {
+	if !dst.IsEmpty() {
+		dst.ScaleVec(1, b) // Unlike CopyVec, this checks.
+		return
+	}
+	memory := dst.RawVector().Data
+	// An emptied vector overlaps only what holds its first element.
+	if raw, ok := b.(mat.RawVectorer); ok && startsWithin(memory, raw.RawVector().Data) {
+		panic(panicOverlap)
+	}
+	memory = reused(memory, b.Len())
+	dst.SetRawVector(contiguous(memory))
+	if copy(memory, contiguousElements(b)) == 0 {
+		dst.CopyVec(b)
+	}
+}
+
+func startsWithin(x, region []float64) bool {
+	offset := uintptr(unsafe.Pointer(unsafe.SliceData(x))) - uintptr(unsafe.Pointer(unsafe.SliceData(region)))
+	return cap(x) > 0 && offset < uintptr(len(region))*unsafe.Sizeof(region[0])
+}
