@@ -37,8 +37,10 @@ func conditionOfNorm(norm float64) condition {
 // tolerance. That estimate is at most ‖U‖₁‖U‖∞·‖A⁻¹‖₁ ≤ n‖A‖₂·√n‖A⁻¹‖₂,
 // unless one of the norms overflows.
 func (k condition) isTolerable(n int) bool {
+	const limit = mat.ConditionTolerance / margin
 	order := float64(n)
-	return k.isModerate() && k.largest*k.inverse*order*math.Sqrt(order) < mat.ConditionTolerance/margin
+	bound := k.largest * k.inverse * order
+	return bound*bound*order < limit*limit && k.isModerate()
 }
 
 // updated is the condition of A + xxᵀ, given ‖x‖². No eigenvalue falls.

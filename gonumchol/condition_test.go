@@ -33,8 +33,7 @@ func conditionsAtScale[C any, P cholesky[C]](size float64, route, change string)
 	case "extend":
 		c.ExtendVecSym(c, mat.NewVecDense(3, []float64{size / 2, 0, size}))
 	case "scale back":
-		c.Scale(1/root, c)
-		c.Scale(1/root, c)
+		c.Scale(min(1/size, 1e308), c)
 	}
 	b := mat.NewVecDense(c.SymmetricDim(), nil)
 	for _, err := range []error{

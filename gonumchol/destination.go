@@ -41,13 +41,8 @@ func sizedSymmetric(dst *mat.SymDense, n int) blas64.Symmetric {
 	return raw
 }
 
-// copyVector copies b to dst, which must be empty or of b's length. It panics on the
-// overlaps that gonum's solve does.
-func copyVector(dst *mat.VecDense, b mat.Vector) {
-	if !dst.IsEmpty() {
-		dst.ScaleVec(1, b) // Unlike CopyVec, this checks.
-		return
-	}
+// fillVector copies b to the empty dst. It panics on the overlaps that gonum's solve does.
+func fillVector(dst *mat.VecDense, b mat.Vector) {
 	memory := dst.RawVector().Data
 	// An emptied vector overlaps only what holds its first element.
 	if raw, ok := b.(mat.RawVectorer); ok && startsWithin(memory, raw.RawVector().Data) {

@@ -15,7 +15,12 @@ import (
 func (c *Cholesky) SolveVecTo(dst *mat.VecDense, b mat.Vector) error {
 	s := c.read()
 	mustBeColumn(b, s.factor.N)
-	copyVector(dst, b)
+	if dst.IsEmpty() {
+		fillVector(dst, b)
+	} else {
+		// Unlike CopyVec, this checks the length and the overlap, as gonum's solve does.
+		dst.ScaleVec(1, b)
+	}
 	s.solveVector(dst.RawVector())
 	return s.conditionError()
 }
