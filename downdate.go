@@ -1,5 +1,11 @@
 package chol
 
+import (
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/schedule"
+	"github.com/chol/chol/internal/tile"
+)
+
 // Equation numbers are those of Bojanczyk, Brent, van Dooren and de Hoog, "A note
 // on downdating the Cholesky factorization". docs/algorithms.md derives the
 // scaled forms that run here.
@@ -25,7 +31,7 @@ func (f *Factor[T]) DowndateA(x []T) error {
 // grows as the result nears singularity. It is here for study and comparison,
 // and rounds each product as the published algorithm does.
 func (f *Factor[T]) DowndateB(x []T) error {
-	if !f.fits(len(x)) || !allFinite(x) {
+	if !f.fits(len(x)) || !num.AllFinite(x) {
 		return f.withoutWork(-1, x)
 	}
 	ws := f.newWorkspace()
@@ -46,21 +52,21 @@ func (f *Factor[T]) downdateOnePass(alpha T, x []T) error {
 		return f.RankOne(alpha, x)
 	}
 	ws := f.newWorkspace()
-	err := ws.downdateC(weightOf(alpha), x)
+	err := ws.downdateC(num.WeightOf(alpha), x)
 	ws.release()
 	return err
 }
 
 // beginDowndate loads w with weight·x, and reports whether that is finite.
 func (ws *workspace[T]) beginDowndate(weight T, x, v []T) bool {
-	ws.begin(downdateKernel, -1, v)
+	ws.begin(&downdateKernel, -1, v)
 	ws.t[0] = 1
-	return scaleInto(ws.w, x, weight)
+	return tile.ScaleInto(ws.w, x, weight)
 }
 
 // overflowedDowndate is the error for an x that is not finite once weighted.
 func overflowedDowndate[T Float](x []T) error {
-	if allFinite(x) {
+	if num.AllFinite(x) {
 		return ErrNotPositiveDefinite
 	}
 	return ErrNotFinite
@@ -68,7 +74,7 @@ func overflowedDowndate[T Float](x []T) error {
 
 // clearlyIndefinite reports whether the pivots that were refused need no second look.
 func (ws *workspace[T]) clearlyIndefinite() bool {
-	return ws.lastT < -doubtful[T]() && isFinite(ws.lastT)
+	return ws.lastT < -num.Doubtful[T]() && num.IsFinite(ws.lastT)
 }
 
 // downdateBlock is the one-pass downdate of a factor that is a single block, so
@@ -77,7 +83,7 @@ func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
 	if !ws.beginDowndate(weight, x, ws.spare) {
 		return overflowedDowndate(x)
 	}
-	if sum, ok := (*rotationWave[T])(ws).lead(triangle(ws.n)); ok {
+	if sum, ok := (*rotationWave[T])(ws).Lead(tile.Triangle(ws.n)); ok {
 		return ws.finish(sum)
 	}
 	return ws.secondLook(weight, x)
@@ -88,7 +94,7 @@ func (ws *workspace[T]) secondLook(weight T, x []T) error {
 	if ws.clearlyIndefinite() {
 		return ErrNotPositiveDefinite
 	}
-	scaleInto(ws.w, x, weight)
+	tile.ScaleInto(ws.w, x, weight)
 	return ws.downdateRowsA()
 }
 
@@ -97,13 +103,13 @@ func (ws *workspace[T]) downdateA(weight T, x []T) error {
 	if !ws.beginDowndate(weight, x, ws.w) {
 		return overflowedDowndate(x)
 	}
-	s := ws.schedule(0)
-	if reached, _ := runWave((*verdictWave[T])(ws), s); reached < ws.n {
+	s := ws.plan(0)
+	if reached, _ := schedule.RunWave((*verdictWave[T])(ws), s); reached < ws.n {
 		return ws.secondLook(weight, x)
 	}
-	ws.tileKernel(rotationsKernel, triangle(ws.n))
-	steep := ws.findSteepPivots(triangle(ws.n))
-	sum := runColumns((*verdictWave[T])(ws), s)
+	ws.tileKernel(&rotationsKernel, tile.Triangle(ws.n))
+	steep := ws.findSteepPivots(tile.Triangle(ws.n))
+	sum := schedule.RunColumns((*verdictWave[T])(ws), s)
 	ws.setSteepPivots(steep)
 	return ws.finish(sum)
 }
@@ -111,22 +117,22 @@ func (ws *workspace[T]) downdateA(weight T, x []T) error {
 // findSteepPivots returns the rows of the tile among which a pivot will fall by
 // more than half. A sweep subtracts what a row loses, which leaves such a pivot
 // few digits of its own, so it is found as a product and waits in c.
-func (ws *workspace[T]) findSteepPivots(t tile) (rows tile) {
-	if !(4*ws.t[t.bottom] < ws.t[t.top]) {
-		return tile{}
+func (ws *workspace[T]) findSteepPivots(t tile.Tile) (rows tile.Tile) {
+	if !(4*ws.t[t.Bottom] < ws.t[t.Top]) {
+		return tile.Tile{}
 	}
-	for k := t.top; k < t.bottom; k++ {
+	for k := t.Top; k < t.Bottom; k++ {
 		if ws.c[k] = 0; 4*ws.t[k+1] < ws.t[k] {
-			ws.c[k] = sqrt(ws.t[k+1]/ws.t[k]) * *ws.at(k, k)
+			ws.c[k] = num.Sqrt(ws.t[k+1]/ws.t[k]) * *ws.At(k, k)
 		}
 	}
 	return t
 }
 
-func (ws *workspace[T]) setSteepPivots(rows tile) {
-	for k := rows.top; k < rows.bottom; k++ {
+func (ws *workspace[T]) setSteepPivots(rows tile.Tile) {
+	for k := rows.Top; k < rows.Bottom; k++ {
 		if ws.c[k] != 0 {
-			*ws.at(k, k) = ws.c[k]
+			*ws.At(k, k) = ws.c[k]
 		}
 	}
 }
@@ -135,24 +141,24 @@ func (ws *workspace[T]) setSteepPivots(rows tile) {
 // independent of each other.
 type verdictWave[T Float] workspace[T]
 
-func (w *verdictWave[T]) lead(t tile) (sum float64, ok bool) {
+func (w *verdictWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 	return 0, (*workspace[T])(w).pivots(t)
 }
 
-func (w *verdictWave[T]) follow(t tile) float64 { return w.sweep(solveKernel, t) }
+func (w *verdictWave[T]) Follow(t tile.Tile) float64 { return w.sweep(&solveKernel, t) }
 
-func (w *verdictWave[T]) columns(t tile) float64 { return w.sweep(upwardKernel, t) }
+func (w *verdictWave[T]) Columns(t tile.Tile) float64 { return w.sweep(&upwardKernel, t) }
 
 func (ws *workspace[T]) downdateB(x []T) error {
 	// B's x depends on the old rows alone, so a rehearsal can give the verdict.
 	// Undoing its rows afterwards would be as unstable as B is.
 	copy(ws.x, x)
 	copy(ws.w, x)
-	if reached, pivot := ws.hyperbolicRows(rowBKernel, 0, ws.spare); reached < ws.n {
-		return ws.refusal(ws.n, pivot)
+	if reached, pivot := ws.hyperbolicRows(&rowBKernel, 0, ws.spare); reached < ws.n {
+		return ws.Refusal(ws.n, pivot)
 	}
 	copy(ws.w, ws.x[:ws.n])
-	_, sum := ws.hyperbolicRows(rowBKernel, 0, nil)
+	_, sum := ws.hyperbolicRows(&rowBKernel, 0, nil)
 	return ws.finish(sum)
 }
 
@@ -168,13 +174,13 @@ func (ws *workspace[T]) downdateC(weight T, x []T) error {
 	reached, pivot := fast, 0.0
 	if !ws.clearlyIndefinite() {
 		rest := ws.w[fast:ws.n]
-		scaleInto(rest, rest, 1/sqrt(ws.t[fast]))
-		if reached, pivot = ws.hyperbolicRows(rowCKernel, fast, nil); reached == ws.n {
+		tile.ScaleInto(rest, rest, 1/num.Sqrt(ws.t[fast]))
+		if reached, pivot = ws.hyperbolicRows(&rowCKernel, fast, nil); reached == ws.n {
 			return ws.finish(sum + pivot)
 		}
 	}
 	ws.undoC(fast, reached)
-	return ws.refusal(ws.n, pivot+sum*0)
+	return ws.Refusal(ws.n, pivot+sum*0)
 }
 
 // undoC restores the rows that the fast loop changed, which end at fast, and
@@ -184,13 +190,13 @@ func (ws *workspace[T]) undoC(fast, reached int) {
 	copy(ws.w, ws.x[:ws.n])
 	// With w = x/√t, those rotations are an update with p and g exchanged.
 	for k := range fast {
-		ws.q[k] = ws.p[k] / (ws.t[k] + sqrt(ws.t[k]*ws.t[k+1]))
+		ws.q[k] = ws.p[k] / (ws.t[k] + num.Sqrt(ws.t[k]*ws.t[k+1]))
 		ws.p[k], ws.g[k] = -ws.g[k], ws.p[k]
 	}
-	ws.sweep(updateKernel, tile{0, fast, 0, ws.n})
+	ws.sweep(&updateKernel, tile.Of(0, fast, 0, ws.n))
 	rest := ws.w[fast:ws.n]
-	scaleInto(rest, rest, sqrt(ws.t[fast]))
+	tile.ScaleInto(rest, rest, num.Sqrt(ws.t[fast]))
 	for k := fast; k < reached; k++ {
-		ws.applyToRow(rotateKernel, k, k, ws.w, ws.c[k], ws.s[k])
+		ws.applyToRow(&rotateKernel, k, k, ws.w, ws.c[k], ws.s[k])
 	}
 }

@@ -24,7 +24,7 @@
 // leaves the assembly out.
 package chol
 
-import "unsafe"
+import "github.com/chol/chol/internal/tile"
 
 // Float is the element type of a factor.
 type Float interface{ float32 | float64 }
@@ -53,82 +53,11 @@ func New[T Float](n int) *Factor[T] {
 	if n <= 0 {
 		return &Factor[T]{N: n}
 	}
-	stride := paddedStride[T](n)
-	return &Factor[T]{N: n, Stride: stride, Data: makeAligned[T](n * stride)}
+	stride := tile.PaddedStride[T](n)
+	return &Factor[T]{N: n, Stride: stride, Data: tile.MakeAligned[T](n * stride)}
 }
 
-// matrix is a factor seen as R, whichever triangle holds it.
-type matrix[T Float] struct {
-	data             []T
-	rowStep, colStep int
-}
-
-func (f *Factor[T]) matrix() (m matrix[T]) {
-	m.view(f)
+func (f *Factor[T]) matrix() (m tile.Matrix[T]) {
+	m.View(f.Data, f.Stride, f.Lower)
 	return m
-}
-
-// view sets each field in place. Go copies a struct with wide loads, which stall
-// on the narrow stores that built it, so the hot paths never copy a new one.
-func (m *matrix[T]) view(f *Factor[T]) {
-	m.data, m.rowStep, m.colStep = f.Data, f.Stride, 1
-	if f.Lower {
-		m.rowStep, m.colStep = 1, f.Stride
-	}
-}
-
-func (m *matrix[T]) index(i, j int) int { return i*m.rowStep + j*m.colStep }
-
-func (m *matrix[T]) at(i, j int) *T { return &m.data[i*m.rowStep+j*m.colStep] }
-
-func (m *matrix[T]) isLower() bool { return m.colStep != 1 }
-
-// A tile is the part of R's triangle in rows [top, bottom) and columns [left, right).
-type tile struct{ top, bottom, left, right int }
-
-func triangle(n int) tile { return tile{0, n, 0, n} }
-
-// runs returns the range of arguments for which run gives a piece of the tile.
-func (m *matrix[T]) runs(t tile) (first, end int) {
-	if m.isLower() {
-		return max(t.left, t.top), t.right
-	}
-	return t.top, min(t.bottom, t.right)
-}
-
-// run returns the contiguous piece of the tile in row i of the storage, and the
-// place in that row at which it starts.
-func (m *matrix[T]) run(t tile, i int) (piece []T, start int) {
-	if m.isLower() {
-		return m.data[i*m.colStep+t.top : i*m.colStep+min(t.bottom, i+1)], t.top
-	}
-	start = max(t.left, i)
-	return m.data[i*m.rowStep+start : i*m.rowStep+t.right], start
-}
-
-// isFinite reports whether the triangle of order n is free of NaN and Inf.
-func (m *matrix[T]) isFinite(n int) bool {
-	for i := range n {
-		if piece, _ := m.run(triangle(n), i); !allFinite(piece) {
-			return false
-		}
-	}
-	return true
-}
-
-// makeDiagonalPositive negates the rows that need it, which leaves RᵀR alone.
-func (m *matrix[T]) makeDiagonalPositive(n int) {
-	for i := range n {
-		if *m.at(i, i) >= 0 {
-			continue
-		}
-		for j := i; j < n; j++ {
-			*m.at(i, j) = -*m.at(i, j)
-		}
-	}
-}
-
-func sizeOf[T Float]() int {
-	var zero T
-	return int(unsafe.Sizeof(zero))
 }

@@ -184,19 +184,19 @@ func fuzzRankK[T chol.Float](t *testing.T, c fuzzCase) {
 	for i := range signs {
 		signs[i] = math.Copysign(1, float64(c.bias%5)/4-rng.Float64())
 	}
-	batch := fixture.RandomBatch(rng, r, signs, 0.9)
+	asked := fixture.RandomChange(rng, r, signs, 0.9)
 	// The last vector alone decides how near to singular the result is.
 	if last := len(signs) - 1; signs[last] < 0 {
-		if others := newReference[T](check.Change{R: r, Alpha: batch.Alpha[:last], X: batch.X[:last]}); others.u != nil {
-			batch.Alpha[last], batch.X[last] = -1, check.VectorOfReach(rng, others.u, c.reach())
+		if others := newReference[T](check.Change{R: r, Alpha: asked.Alpha[:last], X: asked.X[:last]}); others.u != nil {
+			asked.Alpha[last], asked.X[last] = -1, check.VectorOfReach(rng, others.u, c.reach())
 		}
 	}
-	batch.Alpha, batch.X = check.Rounded[T](check.Dense{batch.Alpha})[0], check.Rounded[T](batch.X)
-	ref := newReference[T](batch)
+	asked.Alpha, asked.X = check.Rounded[T](check.Dense{asked.Alpha})[0], check.Rounded[T](asked.X)
+	ref := newReference[T](asked)
 	eachPath(c, r, func(place func() *fixture.Factor[T]) {
 		f := place()
 		unchanged := f.Snapshot()
-		change, err := f.RankK(t, batch)
+		change, err := f.RankK(t, asked)
 		if err == nil {
 			f.RequireResult(t, change)
 		} else {

@@ -1,7 +1,11 @@
 package chol
 
-// The triangular array: many vectors pass through each block of the factor while
-// it is loaded.
+import (
+	"github.com/chol/chol/internal/blocked"
+	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+)
 
 // RankK changes the factor of A into that of A + Σ alpha[i]·xᵢxᵢᵀ, where xᵢ is
 // x[i*ldx : i*ldx+N]. The weights may have any signs, in any order: only the sum
@@ -17,114 +21,112 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	if err := f.checkShape(); err != nil || len(alpha) == 0 {
 		return err
 	}
-	if err := checkMatrix("x", "ldx", len(x), len(alpha), f.N, ldx); err != nil {
+	if err := fault.CheckMatrix("x", "ldx", len(x), len(alpha), f.N, ldx); err != nil {
 		return err
 	}
-	var v vectors[T]
-	v.alpha, v.x, v.n, v.ldx = alpha, x, f.N, ldx
+	var v blocked.Vectors[T]
+	v.Alpha, v.X, v.N, v.Ldx = alpha, x, f.N, ldx
 	for _, weight := range alpha {
 		switch {
-		case !isFinite(weight):
+		case !num.IsFinite(weight):
 			return ErrNotFinite
 		case weight > 0:
-			v.updates++
+			v.Updates++
 		case weight < 0:
-			v.downdates++
+			v.Downdates++
 		}
 	}
 	if f.N == 0 {
 		return nil
 	}
-	if !v.reflectionsPay() {
+	if !reflectionsPay(&v) {
 		return f.oneAtATime(&v)
 	}
-	b := take[T, batch[T]](&batches)
-	b.view(f)
-	err := b.load(&v)
-	if err == nil {
-		err = b.reflect(f.Workers)
+	m := f.matrix()
+	return blocked.RankK(&m, &v, f.Workers)
+}
+
+// reflectionsPay compares the costs of the two methods. A reflection has a slower
+// pivot than a rotation, but shares it and the trip through memory among a group.
+func reflectionsPay[T Float](v *blocked.Vectors[T]) bool {
+	perGroup := 5
+	if v.N >= 1500 {
+		perGroup = 3
+	} else if v.N >= 200 || v.N > tinyOrder && v.N <= 2*tinyOrder {
+		perGroup = 4
 	}
-	b.data, b.saved = nil, nil
-	give[T](&batches, b)
+	return v.Updates+v.Downdates >= perGroup*max(1, min(1, v.Updates)+min(1, v.Downdates))
+}
+
+var spareVectors tile.Pools
+
+// oneAtATime makes the change with the rank-one code.
+func (f *Factor[T]) oneAtATime(v *blocked.Vectors[T]) error {
+	if err := v.Fault(); err != nil {
+		return err
+	}
+	if !tile.Overlap(v.X, f.Data) {
+		return f.inTurn(v)
+	}
+	spare := tile.Take[T, []T](&spareVectors)
+	defer tile.Give[T](&spareVectors, spare)
+	*spare = (*spare)[:0]
+	for i := range v.Alpha {
+		*spare = append(*spare, v.At(i)...)
+	}
+	v.X, v.Ldx = *spare, v.N
+	return f.inTurn(v)
+}
+
+func (f *Factor[T]) inTurn(v *blocked.Vectors[T]) error {
+	if v.Downdates == 0 {
+		return f.updateEach(v)
+	}
+	if v.Downdates == 1 {
+		if done, err := f.downdateFirst(v); done {
+			return err
+		}
+	}
+	m, saved := f.matrix(), tile.NewBackup[T](f.N)
+	saved.Save(&m, tile.Triangle(f.N))
+	err := f.updateEach(v)
+	for i, alpha := range v.Alpha {
+		if alpha < 0 && err == nil {
+			err = f.downdateOnePass(alpha, v.At(i))
+		}
+	}
+	if err != nil {
+		saved.Restore(&m, tile.Triangle(f.N))
+	}
+	saved.Release()
 	return err
 }
 
-// reflect applies all the vectors in one wave of Householder reflections.
-func (b *batch[T]) reflect(workers int) error {
-	b.makeGroups()
-	if b.negative = false; b.downdates > 0 {
-		b.saved = newBackup[T](b.n)
-		defer b.saved.release()
-	}
-	reached, sum := runWave(b, schedule{n: b.n, lower: b.isLower(), workers: workers, vectors: b.updates + b.downdates})
-	if reached < b.n {
-		bottom := min(b.n, reached+blockRows)
-		b.saved.restore(&b.matrix, tile{0, reached, 0, b.n})
-		b.saved.restore(&b.matrix, tile{reached, bottom, reached, bottom})
-		if !isFinite(b.refused) && b.updates > 0 {
-			return ErrNotFinite
+// downdateFirst needs no backup, since the updates after a lone downdate cannot
+// fail. It changes nothing unless done.
+func (f *Factor[T]) downdateFirst(v *blocked.Vectors[T]) (done bool, err error) {
+	var up, down int
+	for i, alpha := range v.Alpha {
+		if alpha > 0 {
+			up = i
+		} else if alpha < 0 {
+			down = i
 		}
-		return b.refusal(b.n, b.refused)
 	}
-	if b.negative {
-		b.makeDiagonalPositive(b.n)
+	if v.Updates == 1 && f.N >= tile.UncachedOrder {
+		return f.slide(v, up, down)
 	}
-	return b.checkResult(b.n, sum)
+	if err := f.RankOne(v.Alpha[down], v.At(down)); err != nil {
+		return v.Updates == 0, err
+	}
+	return true, f.updateEach(v)
 }
 
-// lead finishes the diagonal block before it touches the rest of the tile, so a
-// refusal leaves only that block to restore. Updates go first in every row.
-func (b *batch[T]) lead(t tile) (sum float64, ok bool) {
-	if b.downdates > 0 {
-		b.saved.save(&b.matrix, t.diagonal())
-	}
-	for i := range b.groups {
-		g := &b.groups[i]
-		for k := t.top; k < t.bottom; k += quad {
-			written, ok := b.pivot(g, k)
-			if !ok {
-				return 0, false
-			}
-			sum += written + b.reflectRows(g, tile{k, k + quad, k + quad, t.bottom})
+func (f *Factor[T]) updateEach(v *blocked.Vectors[T]) (err error) {
+	for i, alpha := range v.Alpha {
+		if alpha > 0 && err == nil {
+			err = f.RankOne(alpha, v.At(i))
 		}
 	}
-	t.left = t.bottom
-	return sum + b.follow(t), true
-}
-
-// follow goes by chunks of x, each of which stays in the first-level cache.
-func (b *batch[T]) follow(t tile) (sum float64) {
-	for top := t.top; top < t.bottom; top += blockRows {
-		for left, right := t.left, 0; left < t.right; left = right {
-			right = min(t.right, roundUp(left+1, 1<<b.chunkShift))
-			piece := tile{top, min(top+blockRows, t.bottom), left, right}
-			if b.downdates > 0 {
-				b.saved.save(&b.matrix, piece)
-			}
-			for i := range b.groups {
-				sum += b.reflectRows(&b.groups[i], piece)
-			}
-		}
-	}
-	return sum
-}
-
-// reflectRows takes a tile whose columns lie in one chunk.
-func (b *batch[T]) reflectRows(g *group[T], t tile) (sum float64) {
-	if t.left >= t.right {
-		return 0
-	}
-	var rows block[T]
-	rows.rowStep, rows.colStep, rows.x, rows.xStep, rows.count = b.rowStep, b.colStep, b.from(g.first, t.left), b.xStep, g.count
-	for k := t.top; k < t.bottom; k += quad {
-		reflector := &g.reflectors[k/quad]
-		rows.data, rows.v, rows.coefficients = b.data[b.index(k, t.left):], b.from(g.first, k), &reflector.coefficients
-		for i := range reflector.interchanges {
-			one, swap := rows, &reflector.interchanges[i]
-			one.x, one.v = rows.x[swap.vector*b.xStep:], swap.rotations[:]
-			one.blockKernel(givensKernel, t.right-t.left)
-		}
-		sum += rows.blockKernel(reflectKernel, t.right-t.left)
-	}
-	return sum
+	return err
 }

@@ -1,6 +1,11 @@
 package chol
 
-import "math"
+import (
+	"math"
+
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+)
 
 // Solve overwrites b with A⁻¹b. A zero pivot is [ErrNotPositiveDefinite]. On any
 // error b is unchanged.
@@ -18,7 +23,7 @@ func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 	}
 	ws := f.newWorkspace()
 	defer ws.release()
-	if !scaleInto(ws.w, b, 1) {
+	if !tile.ScaleInto(ws.w, b, 1) {
 		return ErrNotFinite
 	}
 	ordinary, err := ws.inspectDiagonal()
@@ -37,7 +42,7 @@ func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 
 // deliver copies the solution from p to b, if it is finite.
 func (ws *workspace[T]) deliver(b []T) error {
-	if !scaleInto(ws.w, ws.p[:ws.n], 1) {
+	if !tile.ScaleInto(ws.w, ws.p[:ws.n], 1) {
 		return ErrNotFinite
 	}
 	copy(b, ws.p)
@@ -48,10 +53,10 @@ func (ws *workspace[T]) deliver(b []T) error {
 // all are large enough to have reciprocals.
 func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 	ordinary = true
-	least := byPrecision[T](0x1p-126, 0x1p-1022)
+	least := num.ByPrecision[T](0x1p-126, 0x1p-1022)
 	for k := range ws.n {
-		switch d := abs(*ws.at(k, k)); {
-		case !isFinite(d):
+		switch d := num.Abs(*ws.At(k, k)); {
+		case !num.IsFinite(d):
 			return false, ErrNotFinite
 		case d == 0:
 			err = ErrNotPositiveDefinite
@@ -74,13 +79,13 @@ func (ws *workspace[T]) forward(rows int, ordinary bool) {
 	fast := 0
 	if ordinary {
 		if fast = rows; rows < ws.n {
-			fast &^= quad - 1
+			fast &^= tile.Quad - 1
 		}
-		if ws.isLower() {
+		if ws.IsLower() {
 			ws.forwardLower(fast)
-			ws.sweep(solveKernel, tile{0, fast, fast, ws.n})
+			ws.sweep(&solveKernel, tile.Of(0, fast, fast, ws.n))
 		} else {
-			ws.sweep(solveKernel, tile{0, fast, 0, ws.n})
+			ws.sweep(&solveKernel, tile.Of(0, fast, 0, ws.n))
 		}
 	}
 	for k := fast; k < rows; k++ {
@@ -88,24 +93,24 @@ func (ws *workspace[T]) forward(rows int, ordinary bool) {
 	}
 }
 
-// storage returns the pass as it would be if each row of the storage were R's.
-func (ws *workspace[T]) storage() pass[T] {
-	storage := ws.pass
-	storage.rowStep, storage.colStep = max(ws.rowStep, ws.colStep), 1
+// storage returns the arguments as they would be if each row of the storage were R's.
+func (ws *workspace[T]) storage() sweepArgs[T] {
+	storage := ws.sweepArgs
+	storage.RowStep, storage.ColStep = max(ws.RowStep, ws.ColStep), 1
 	return storage
 }
 
 // forwardLower solves the leading triangle by dot products, which need no transposes.
 func (ws *workspace[T]) forwardLower(rows int) {
-	const block = 2 * quad
+	const block = 2 * tile.Quad
 	storage := ws.storage()
 	for top := 0; top < rows; top += block {
 		if top > 0 && top+block <= rows {
-			storage.tileKernel(dotKernel, tile{top, top + block, 0, top})
-			ws.tileKernel(solveKernel, tile{top, top + block, top, top + block})
+			storage.tileKernel(&dotKernel, tile.Of(top, top+block, 0, top))
+			ws.tileKernel(&solveKernel, tile.Of(top, top+block, top, top+block))
 		} else {
 			bottom := min(top+block, rows)
-			ws.tileKernel(solveKernel, tile{0, bottom, top, bottom})
+			ws.tileKernel(&solveKernel, tile.Of(0, bottom, top, bottom))
 		}
 	}
 }
@@ -116,29 +121,29 @@ func (ws *workspace[T]) backward(unit bool) {
 	// The rows of a lower factor's storage are subtracted as an upper factor's are.
 	storage := ws.storage()
 	w, p := ws.w[:ws.n], ws.p[:ws.n]
-	for top := roundUp(ws.n, quad) - quad; top >= 0; top -= quad {
-		bottom := min(top+quad, ws.n)
-		if !ws.isLower() && bottom < ws.n {
-			ws.tileKernel(dotKernel, tile{top, bottom, bottom, ws.n})
+	for top := tile.RoundUp(ws.n, tile.Quad) - tile.Quad; top >= 0; top -= tile.Quad {
+		bottom := min(top+tile.Quad, ws.n)
+		if !ws.IsLower() && bottom < ws.n {
+			ws.tileKernel(&dotKernel, tile.Of(top, bottom, bottom, ws.n))
 		}
 		for k := bottom - 1; k >= top; k-- {
 			rest := w[k]
 			for j := bottom - 1; j > k; j-- {
-				rest -= *ws.at(k, j) * p[j]
+				rest -= *ws.At(k, j) * p[j]
 			}
 			if p[k] = rest; !unit {
-				p[k] /= *ws.at(k, k)
+				p[k] /= *ws.At(k, k)
 			}
 		}
-		if !ws.isLower() || top == 0 {
+		if !ws.IsLower() || top == 0 {
 			continue
 		}
-		if bottom-top == quad {
-			storage.tileKernel(solveKernel, tile{top, bottom, 0, top})
+		if bottom-top == tile.Quad {
+			storage.tileKernel(&solveKernel, tile.Of(top, bottom, 0, top))
 			continue
 		}
 		for k := top; k < bottom; k++ {
-			rowKernel(rotateKernel, storage.data[storage.index(k, 0):][:top], ws.spare, w, 1, p[k])
+			rowKernel(&rotateKernel, storage.Data[storage.Index(k, 0):][:top], ws.spare, w, 1, p[k])
 		}
 	}
 }

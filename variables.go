@@ -3,6 +3,10 @@ package chol
 import (
 	"fmt"
 	"math"
+
+	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
 )
 
 // Insert adds a variable at index i, from 0 to N. col is column i of the new A,
@@ -20,13 +24,13 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 	if err := f.checkShape(); err != nil {
 		return err
 	}
-	if err := checkIndex("i", i, f.N+1); err != nil {
+	if err := fault.CheckIndex("i", i, f.N+1); err != nil {
 		return err
 	}
 	if len(col) != f.N+1 {
 		return fmt.Errorf("%w: len(col) = %d, but N+1 = %d", ErrShape, len(col), f.N+1)
 	}
-	if !allFinite(col) {
+	if !num.AllFinite(col) {
 		return ErrNotFinite
 	}
 	ws := f.newWorkspace()
@@ -41,7 +45,7 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 		return err
 	}
 	grown.openGap(i)
-	ws.matrix, ws.n = grown.matrix(), grown.N
+	ws.Matrix, ws.n = grown.matrix(), grown.N
 	ws.setBorder(i, diagonal)
 	*f = grown
 	return nil
@@ -55,20 +59,20 @@ func (ws *workspace[T]) border(i int, col []T) (diagonal T, err error) {
 		return 0, err
 	}
 	pivot := ws.solveBorder(i, ws.n, col, ordinary)
-	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(byPrecision[T](0x1p-23, 0x1p-52))
+	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(num.ByPrecision[T](0x1p-23, 0x1p-52))
 	if !(pivot > rounding*math.Abs(float64(col[i]))) {
-		return 0, ws.refusal(ws.n, pivot)
+		return 0, ws.Refusal(ws.n, pivot)
 	}
 	if i < ws.n {
 		pivot = ws.solveBorder(i, i, col, ordinary)
 	}
 	diagonal = T(math.Sqrt(pivot))
 	if !(diagonal > 0) {
-		return 0, ws.refusal(ws.n, pivot)
+		return 0, ws.Refusal(ws.n, pivot)
 	}
 	for j := i; j < ws.n; j++ {
-		if ws.w[j] /= diagonal; !isFinite(ws.w[j]) {
-			return 0, ws.refusal(ws.n, float64(ws.w[j]))
+		if ws.w[j] /= diagonal; !num.IsFinite(ws.w[j]) {
+			return 0, ws.Refusal(ws.n, float64(ws.w[j]))
 		}
 	}
 	return diagonal, nil
@@ -89,15 +93,15 @@ func (ws *workspace[T]) solveBorder(i, rows int, col []T, ordinary bool) float64
 // withRoom returns f, or a copy of it in storage that can take another variable.
 func (f *Factor[T]) withRoom() Factor[T] {
 	grown, n := *f, f.N+1
-	if f.Stride >= n && holds(len(f.Data), n, n, f.Stride) {
+	if f.Stride >= n && fault.Holds(len(f.Data), n, n, f.Stride) {
 		return grown
 	}
-	grown.Stride = paddedStride[T](n + n/2)
-	grown.Data = makeAligned[T](grown.Stride * grown.Stride)
+	grown.Stride = tile.PaddedStride[T](n + n/2)
+	grown.Data = tile.MakeAligned[T](grown.Stride * grown.Stride)
 	from, to := f.matrix(), grown.matrix()
 	for k := range f.N {
-		piece, _ := from.run(triangle(f.N), k)
-		place, _ := to.run(triangle(f.N), k)
+		piece, _ := from.Run(tile.Triangle(f.N), k)
+		place, _ := to.Run(tile.Triangle(f.N), k)
 		copy(place, piece)
 	}
 	return grown
@@ -158,7 +162,7 @@ func (f *Factor[T]) Delete(i int) error {
 	if err := f.checkShape(); err != nil {
 		return err
 	}
-	if err := checkIndex("i", i, f.N); err != nil {
+	if err := fault.CheckIndex("i", i, f.N); err != nil {
 		return err
 	}
 	ws := f.newWorkspace()
@@ -180,10 +184,10 @@ func (f *Factor[T]) Move(from, to int) error {
 	if err := f.checkShape(); err != nil {
 		return err
 	}
-	if err := checkIndex("from", from, f.N); err != nil {
+	if err := fault.CheckIndex("from", from, f.N); err != nil {
 		return err
 	}
-	if err := checkIndex("to", to, f.N); err != nil {
+	if err := fault.CheckIndex("to", to, f.N); err != nil {
 		return err
 	}
 	ws := f.newWorkspace()
@@ -196,7 +200,7 @@ func (f *Factor[T]) Move(from, to int) error {
 	}
 	// The variable's column waits in p and its row in w, while the others shift.
 	for k := range from + 1 {
-		ws.p[k] = *ws.at(k, from)
+		ws.p[k] = *ws.At(k, from)
 	}
 	clear(ws.w[:from])
 	copy(ws.w[from:], ws.readRow(from, from+1))
@@ -215,15 +219,15 @@ func (f *Factor[T]) Move(from, to int) error {
 func (ws *workspace[T]) rotateTo(from, to int) (diagonal T, sum float64) {
 	diagonal = ws.p[from]
 	for k := from; k < to; k++ {
-		c, s, h := givens(*ws.at(k, k), ws.w[k])
-		*ws.at(k, k) = h
+		c, s, h := num.Givens(*ws.At(k, k), ws.w[k])
+		*ws.At(k, k) = h
 		ws.p[k], diagonal = s*diagonal, c*diagonal
-		sum += float64(h) + ws.applyToRow(rotateKernel, k, k+1, ws.w, c, s)
+		sum += float64(h) + ws.applyToRow(&rotateKernel, k, k+1, ws.w, c, s)
 	}
 	for k := from - 1; k >= to; k-- {
 		var c, s T
-		c, s, diagonal = givens(diagonal, ws.p[k])
-		sum += ws.applyToRow(rotateKernel, k, k, ws.w, c, -s)
+		c, s, diagonal = num.Givens(diagonal, ws.p[k])
+		sum += ws.applyToRow(&rotateKernel, k, k, ws.w, c, -s)
 	}
 	for _, element := range ws.w[to:ws.n] {
 		sum += float64(element)
@@ -234,19 +238,19 @@ func (ws *workspace[T]) rotateTo(from, to int) (diagonal T, sum float64) {
 // setBorder fills the gap at i from p[:i], the diagonal element and w[i:].
 func (ws *workspace[T]) setBorder(i int, diagonal T) {
 	for k, element := range ws.p[:i] {
-		*ws.at(k, i) = element
+		*ws.At(k, i) = element
 	}
-	*ws.at(i, i) = diagonal
+	*ws.At(i, i) = diagonal
 	for j := i + 1; j < ws.n; j++ {
-		*ws.at(i, j) = ws.w[j-1]
+		*ws.At(i, j) = ws.w[j-1]
 	}
 }
 
 // finiteRows reports whether R's first rows are free of NaN and Inf.
 func (ws *workspace[T]) finiteRows(rows int) bool {
-	t := tile{0, rows, 0, ws.n}
-	for i, end := ws.runs(t); i < end; i++ {
-		if piece, _ := ws.run(t, i); !scaleInto(ws.spare, piece, 1) {
+	t := tile.Of(0, rows, 0, ws.n)
+	for i, end := ws.Runs(t); i < end; i++ {
+		if piece, _ := ws.Run(t, i); !tile.ScaleInto(ws.spare, piece, 1) {
 			return false
 		}
 	}

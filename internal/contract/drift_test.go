@@ -116,7 +116,7 @@ func TestLongSlidingWindow(t *testing.T) { fixture.Each(t, longWindow[float32], 
 // Roots near 1 are biased when a change is about √ε of the matrix, and cosines when it is about ε.
 func longWindow[T chol.Float](t *testing.T, l fixture.Layout) {
 	const window = 64
-	m := longRun() / 8
+	m := longRun() / 64 * 8
 	for n, size := range map[int]float64{3: 0, 4: check.Pick[T](100, 1e5), 9: check.Pick[T](100, 1e5), 10: 0} {
 		x := stream[T](check.Rand(2), m, n, 1)
 		for _, r := range routes[T](l) {

@@ -26,7 +26,7 @@ func rankK[T chol.Float](t *testing.T, l fixture.Layout) {
 				continue
 			}
 			for _, pattern := range signPatterns {
-				fixture.RequireRankK[T](t, fixture.RandomBatch(rng, r, fixture.Signs(k, pattern...), 0.99), l)
+				fixture.RequireRankK[T](t, fixture.RandomChange(rng, r, fixture.Signs(k, pattern...), 0.99), l)
 			}
 		}
 	}
@@ -94,7 +94,7 @@ func allOrNothing[T chol.Float](t *testing.T, l fixture.Layout) {
 		for _, k := range []int{2, 3, 12, 70} {
 			for _, pattern := range signPatterns {
 				for _, at := range []int{0, n / 2, n - 1} {
-					change := fixture.RandomBatch(rng, f.R(), fixture.Signs(k, pattern...), 0.5)
+					change := fixture.RandomChange(rng, f.R(), fixture.Signs(k, pattern...), 0.5)
 					for value, want := range map[float64]error{1e3: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
 						change.Alpha[k-1], change.X[k-1][at] = -1, value
 						_, err := f.RankK(t, change)
@@ -136,7 +136,7 @@ func rankKRange[T chol.Float](t *testing.T, l fixture.Layout) {
 	rng, large := check.Rand(8), check.Pick[T](1e28, 1e290)
 	for _, scales := range [][]float64{{large}, {1 / large}, {large, 1 / large, 1}} {
 		scale := func(_, j int, v float64) float64 { return v * scales[j%len(scales)] }
-		change := fixture.RandomBatch(rng, check.RandomFactor(rng, 47), fixture.Signs(14, 1, -1), 0.9)
+		change := fixture.RandomChange(rng, check.RandomFactor(rng, 47), fixture.Signs(14, 1, -1), 0.9)
 		change.R, change.X = change.R.Map(scale), change.X.Map(scale)
 		fixture.RequireRankK[T](t, change, l)
 		change.R, change.Alpha = change.R.Scaled(0), fixture.Signs(14, 1)

@@ -24,7 +24,7 @@ func workers[T chol.Float](t *testing.T, l fixture.Layout) {
 	r, x := randomProblem(n, 0.9)
 	refusedLate, growing := slices.Clone(x), slices.Clone(x)
 	refusedLate[n-100], growing[n/2] = 10, 1e7
-	batch := fixture.RandomBatch(check.Rand(9), r, fixture.Signs(9, -1, 1), 0.9)
+	asked := fixture.RandomChange(check.Rand(9), r, fixture.Signs(9, -1, 1), 0.9)
 
 	type call func(*fixture.Factor[T]) error
 	var calls []call
@@ -37,7 +37,7 @@ func workers[T chol.Float](t *testing.T, l fixture.Layout) {
 		slide := check.Change{Alpha: []float64{1, -1}, X: vectors}
 		calls = append(calls, func(f *fixture.Factor[T]) error { _, err := f.RankK(t, slide); return err })
 	}
-	calls = append(calls, func(f *fixture.Factor[T]) error { _, err := f.RankK(t, batch); return err })
+	calls = append(calls, func(f *fixture.Factor[T]) error { _, err := f.RankK(t, asked); return err })
 
 	f := fixture.Place[T](r, l)
 	start, goroutines := slices.Clone(f.Data), runtime.NumGoroutine()

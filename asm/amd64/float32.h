@@ -1,0 +1,75 @@
+// Float32 on amd64: the mnemonics, and the tiles that are four columns wide.
+
+#define SIZE     4
+#define LOG_SIZE 2
+#define BY_PRECISION(single, double) single
+
+#define MOVS       VMOVSS
+#define DIVS       VDIVSS
+#define COMPARES   VUCOMISS
+#define BROADCAST  VBROADCASTSS
+#define ADDP       VADDPS
+#define SUBP       VSUBPS
+#define MULP       VMULPS
+#define DIVP       VDIVPS
+#define MINP       VMINPS
+#define MAXP       VMAXPS
+#define SQRTP      VSQRTPS
+#define FNMADD213P VFNMADD213PS
+#define FMADD231P  VFMADD231PS
+#define FNMADD231P VFNMADD231PS
+#define WIDEN      VCVTSS2SD XTMP, XTMP, XTMP
+
+#define FOLD_TMP \
+	FOLD_TO_256                    \
+	VEXTRACTF128 $1, YTMP, XTMP2   \
+	VADDPS       XTMP2, XTMP, XTMP \
+	VUNPCKHPD    XTMP, XTMP, XTMP2 \
+	VADDPS       XTMP2, XTMP, XTMP \
+	VMOVSHDUP    XTMP, XTMP2       \
+	VADDSS       XTMP2, XTMP, XTMP
+
+#define LOAD_QUAD(ptr)   VMOVUPS (ptr), XRUN
+#define STORE_QUAD(ptr)  VMOVUPS XRUN, (ptr)
+#define LOAD_UPPER_QUAD  MOVE_ROWS_IN(XA0, XA1, XA2, XA3)
+#define STORE_UPPER_QUAD MOVE_ROWS_OUT(XA0, XA1, XA2, XA3)
+
+// TRANSPOSE turns the 4×4 block in each 128-bit lane of A0..A3.
+#define TRANSPOSE \
+	VUNPCKLPS A1, A0, TMP  \
+	VUNPCKHPS A1, A0, TMP2 \
+	VUNPCKLPS A3, A2, A1   \
+	VUNPCKHPS A3, A2, A3   \
+	VUNPCKLPD A1, TMP, A0  \
+	VUNPCKHPD A1, TMP, A1  \
+	VUNPCKLPD A3, TMP2, A2 \
+	VUNPCKHPD A3, TMP2, A3
+
+#define LOAD_LANE0 \
+	VMOVUPS COLUMN0(TILE), XA0 \
+	VMOVUPS COLUMN1(TILE), XA1 \
+	VMOVUPS COLUMN2(TILE), XA2 \
+	VMOVUPS COLUMN3(TILE), XA3
+
+#define STORE_LANE0 \
+	VMOVUPS XA0, COLUMN0(TILE) \
+	VMOVUPS XA1, COLUMN1(TILE) \
+	VMOVUPS XA2, COLUMN2(TILE) \
+	VMOVUPS XA3, COLUMN3(TILE)
+
+#define LOAD_NEXT_LANE(INSERT, lane, from) \
+	NEXT_4_COLUMNS(from, PTR)          \
+	INSERT $lane, COLUMN0(PTR), A0, A0 \
+	INSERT $lane, COLUMN1(PTR), A1, A1 \
+	INSERT $lane, COLUMN2(PTR), A2, A2 \
+	INSERT $lane, COLUMN3(PTR), A3, A3
+
+#define STORE_NEXT_LANE(EXTRACT, lane, from) \
+	NEXT_4_COLUMNS(from, PTR)       \
+	EXTRACT $lane, A0, COLUMN0(PTR) \
+	EXTRACT $lane, A1, COLUMN1(PTR) \
+	EXTRACT $lane, A2, COLUMN2(PTR) \
+	EXTRACT $lane, A3, COLUMN3(PTR)
+
+#define LOAD_LOWER_QUAD  LOAD_LANE0; TRANSPOSE
+#define STORE_LOWER_QUAD TRANSPOSE; STORE_LANE0

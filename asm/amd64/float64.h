@@ -1,0 +1,59 @@
+// Float64 on amd64: the mnemonics, and the tiles that are four columns wide.
+
+#define SIZE     8
+#define LOG_SIZE 3
+#define BY_PRECISION(single, double) double
+
+#define MOVS       VMOVSD
+#define DIVS       VDIVSD
+#define COMPARES   VUCOMISD
+#define BROADCAST  VBROADCASTSD
+#define ADDP       VADDPD
+#define SUBP       VSUBPD
+#define MULP       VMULPD
+#define DIVP       VDIVPD
+#define MINP       VMINPD
+#define MAXP       VMAXPD
+#define SQRTP      VSQRTPD
+#define FNMADD213P VFNMADD213PD
+#define FMADD231P  VFMADD231PD
+#define FNMADD231P VFNMADD231PD
+#define WIDEN
+
+#define FOLD_TMP \
+	FOLD_TO_256                  \
+	VEXTRACTF128 $1, YTMP, XTMP2 \
+	VADDPD       XTMP2, XTMP, XTMP \
+	VUNPCKHPD    XTMP, XTMP, XTMP2 \
+	VADDSD       XTMP2, XTMP, XTMP
+
+#define LOAD_QUAD(ptr)   VMOVUPS (ptr), YRUN
+#define STORE_QUAD(ptr)  VMOVUPS YRUN, (ptr)
+#define LOAD_UPPER_QUAD  MOVE_ROWS_IN(YA0, YA1, YA2, YA3)
+#define STORE_UPPER_QUAD MOVE_ROWS_OUT(YA0, YA1, YA2, YA3)
+
+// LOAD_PAIR takes two rows of R from four columns. The inserts do half the
+// transpose on the load ports.
+#define LOAD_PAIR(offset, even, odd) \
+	VMOVUPS     (offset)COLUMN0(TILE), XTMP             \
+	VMOVUPS     (offset)COLUMN1(TILE), XTMP2            \
+	VINSERTF128 $1, (offset)COLUMN2(TILE), YTMP, YTMP   \
+	VINSERTF128 $1, (offset)COLUMN3(TILE), YTMP2, YTMP2 \
+	VUNPCKLPD   YTMP2, YTMP, even                       \
+	VUNPCKHPD   YTMP2, YTMP, odd
+
+#define LOAD_LOWER_QUAD LOAD_PAIR(0, YA0, YA1); LOAD_PAIR(16, YA2, YA3)
+
+#define STORE_LOWER_QUAD \
+	VUNPCKLPD  YA1, YA0, YTMP          \
+	VUNPCKHPD  YA1, YA0, YTMP2         \
+	VUNPCKLPD  YA3, YA2, YA0           \
+	VUNPCKHPD  YA3, YA2, YA1           \
+	VPERM2F128 $0x31, YA0, YTMP, YA2   \
+	VPERM2F128 $0x31, YA1, YTMP2, YA3  \
+	VPERM2F128 $0x20, YA0, YTMP, YA0   \
+	VPERM2F128 $0x20, YA1, YTMP2, YA1  \
+	VMOVUPS    YA0, COLUMN0(TILE)      \
+	VMOVUPS    YA1, COLUMN1(TILE)      \
+	VMOVUPS    YA2, COLUMN2(TILE)      \
+	VMOVUPS    YA3, COLUMN3(TILE)

@@ -1,0 +1,165 @@
+// The frame of the three rank-one sweeps, which take four rows at a time.
+//
+//	P0..P3, C0..C3, G0..G3  the rows' p, g and q, in every lane
+//	A0..A3                  the rows' elements
+//	RUN                     w for the same columns
+//
+// The including body defines TURN(i, p, q, r, w, z), which moves w on by one row
+// and sets z to w − q·r, and PIVOT, which sets TMP so for an element on the
+// diagonal. The row then gains g·z. With UPWARD, rows go from last to first.
+
+#define STEP(i, p, g, q, r) TURN(i, p, q, r, RUN, TMP); FMA(g, TMP, r)
+
+#define STEP0  STEP(0, P0, C0, G0, A0)
+#define STEP1  STEP(1, P1, C1, G1, A1)
+#define STEP2  STEP(2, P2, C2, G2, A2)
+#define STEP3  STEP(3, P3, C3, G3, A3)
+
+#ifdef UPWARD
+#define EITHER(downward, upward) upward
+#else
+#define EITHER(downward, upward) downward
+#endif
+
+#define STEPS0
+#define STEPS1 STEP0
+#define STEPS2 EITHER(STEPS1; STEP1, STEP1; STEPS1)
+#define STEPS3 EITHER(STEPS2; STEP2, STEP2; STEPS2)
+#define STEPS4 EITHER(STEPS3; STEP3, STEP3; STEPS3)
+
+// Column i of a diagonal block is its pivot and the i steps above it.
+#define DIAGONAL_COLUMN(STEPS, i, p, g, q, r) \
+	EITHER(LOAD_ONE(VEC); STEPS, PIVOT(i, p, q, r); FMA(g, TMP, r)) \
+	EITHER(PIVOT(i, p, q, r); FMA(g, TMP, r), STEPS; STORE_ONE(VEC))
+
+#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
+	LOAD_V(VEC)  \
+	LOAD_R       \
+	STEPS4       \
+	STORE_V(VEC) \
+	WATCH_TILE   \
+	STORE_R
+
+// An upper factor goes two vectors at a time, with their w in RUN and A3. That
+// gives two chains to overlap.
+#define PAIR_STEP(i, p, g, q, IN_ROW) \
+	IN_ROW(READ_PAIR)           \
+	TURN(i, p, q, A1, RUN, TMP) \
+	FMA(g, TMP, A1)             \
+	TURN(i, p, q, A2, A3, A0)   \
+	FMA(g, A0, A2)              \
+	IN_ROW(WRITE_PAIR)
+
+#define PAIR_STEP0 PAIR_STEP(0, P0, C0, G0, IN_ROW0)
+#define PAIR_STEP1 PAIR_STEP(1, P1, C1, G1, IN_ROW1)
+#define PAIR_STEP2 PAIR_STEP(2, P2, C2, G2, IN_ROW2)
+#define PAIR_STEP3 PAIR_STEP(3, P3, C3, G3, IN_ROW3)
+
+#define START_WATCH SUM2(A1, A2, TMP2)
+#define END_WATCH   SUM2(A1, A2, A1); SUM2(A1, TMP2, A1); SUM2(SUM, A1, SUM)
+
+#define FIRST_HALF  EITHER(PAIR_STEP0, PAIR_STEP3); START_WATCH; EITHER(PAIR_STEP1, PAIR_STEP2); END_WATCH
+#define SECOND_HALF EITHER(PAIR_STEP2, PAIR_STEP1); START_WATCH; EITHER(PAIR_STEP3, PAIR_STEP0); END_WATCH
+
+#define PAIR_WORK \
+	LOAD(0, VEC, RUN)     \
+	LOAD(VECTOR, VEC, A3) \
+	FIRST_HALF            \
+	SECOND_HALF           \
+	STORE(RUN, 0, VEC)    \
+	STORE(A3, VECTOR, VEC)
+
+	LOAD_STEPS
+	ZERO(SUM)
+
+#ifdef UPWARD
+	// From here on BOTTOM holds the first row, where the loop ends.
+	COPY(BOTTOM, PTR)
+	COPY(ROW, BOTTOM)
+	MINUS($1, PTR)
+	ROUND_DOWN_TO_4(PTR)
+	COPY(PTR, ROW)
+#endif
+
+block:
+	ELEMENT_OF(sweepLayout_p, ROW, PTR)
+	SPREAD4(PTR, P0, P1, P2, P3)
+	ELEMENT_OF(sweepLayout_g, ROW, PTR)
+	SPREAD4(PTR, C0, C1, C2, C3)
+	ELEMENT_OF(sweepLayout_q, ROW, PTR2)
+	HOLD_Q(0, G0)
+	HOLD_Q(1, G1)
+	HOLD_Q(2, G2)
+	HOLD_Q(3, G3)
+	IF_OFF_DIAGONAL(offDiagonal)
+	START_AT(ROW, sweepLayout_w)
+
+	LOAD_A0
+	DIAGONAL_COLUMN(STEPS0, 0, P0, C0, G0, A0)
+	STORE_A0
+	SUM2(SUM, A0, SUM)
+	NEXT_COLUMN(1, next)
+
+	PLUS($SIZE, VEC)
+	LOAD_A0; LOAD_A1
+	DIAGONAL_COLUMN(STEPS1, 1, P1, C1, G1, A1)
+	STORE_A0; STORE_A1
+	SUM2(A0, A1, TMP)
+	SUM2(SUM, TMP, SUM)
+	NEXT_COLUMN(2, next)
+
+	PLUS($SIZE, VEC)
+	LOAD_A0; LOAD_A1; LOAD_A2
+	DIAGONAL_COLUMN(STEPS2, 2, P2, C2, G2, A2)
+	STORE_A0; STORE_A1; STORE_A2
+	SUM2(A0, A1, TMP)
+	SUM2(A2, TMP, TMP)
+	SUM2(SUM, TMP, SUM)
+	NEXT_COLUMN(3, next)
+
+	PLUS($SIZE, VEC)
+	LOAD_COLUMN
+	DIAGONAL_COLUMN(STEPS3, 3, P3, C3, G3, A3)
+	STORE_COLUMN
+	WATCH_TILE
+	NEXT_COLUMN(4, next)
+
+	PLUS($SIZE, VEC)
+	MINUS($4, REST)
+
+columns:
+#include "asm/loops/columns.h"
+
+next:
+	EITHER(PLUS($4, ROW), MINUS($4, ROW))
+	EITHER(IF_LESS(ROW, BOTTOM, block), IF_NOT_LESS(ROW, BOTTOM, block))
+	RETURN_SUM
+
+offDiagonal:
+	START_AT(LEFT, sweepLayout_w)
+	JMP columns
+
+#undef TURN
+#undef STEP
+#undef PAIR_STEP
+#undef PAIR_STEP0
+#undef PAIR_STEP1
+#undef PAIR_STEP2
+#undef PAIR_STEP3
+#undef START_WATCH
+#undef END_WATCH
+#undef FIRST_HALF
+#undef SECOND_HALF
+#undef PAIR_WORK
+#undef PIVOT
+#undef STEP0
+#undef STEP1
+#undef STEP2
+#undef STEP3
+#undef STEPS0
+#undef STEPS1
+#undef STEPS2
+#undef STEPS3
+#undef STEPS4
+#undef DIAGONAL_COLUMN
+#undef EITHER

@@ -1,0 +1,4 @@
+// The kernels of package tile, which includes this list once for each variant.
+
+#include "../../asm/tile/scale.h"
+#include "../../asm/tile/copy.h"

@@ -1,0 +1,43 @@
+// Package fault holds the module's errors, and the checks of a call's shapes.
+package fault
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+)
+
+// The errors that package chol exports and documents.
+var (
+	ErrNotPositiveDefinite = errors.New("chol: matrix is not positive definite")
+	ErrNotFinite           = errors.New("chol: value is not finite")
+	ErrShape               = errors.New("chol: bad shape")
+)
+
+// Holds reports whether length elements hold rows ≥ 1 rows of cols ≤ stride.
+func Holds(length, rows, cols, stride int) bool {
+	overflow, span := bits.Mul(uint(rows-1), uint(stride))
+	return overflow == 0 && length >= cols && span <= uint(length-cols)
+}
+
+// CheckMatrix checks that a slice of the given length holds a strided matrix.
+func CheckMatrix(name, strideName string, length, rows, cols, stride int) error {
+	switch {
+	case cols < 0:
+		return fmt.Errorf("%w: N = %d is negative", ErrShape, cols)
+	case stride < cols:
+		return fmt.Errorf("%w: %s = %d is less than N = %d", ErrShape, strideName, stride, cols)
+	case rows > 0 && cols > 0 && !Holds(length, rows, cols, stride):
+		return fmt.Errorf("%w: len(%s) = %d is too short for %d rows of N = %d with %s = %d",
+			ErrShape, name, length, rows, cols, strideName, stride)
+	}
+	return nil
+}
+
+// CheckIndex checks that i lies in [0, end).
+func CheckIndex(name string, i, end int) error {
+	if i < 0 || i >= end {
+		return fmt.Errorf("%w: %s = %d is outside [0, %d)", ErrShape, name, i, end)
+	}
+	return nil
+}
