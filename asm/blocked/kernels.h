@@ -5,3 +5,5 @@
 #include "../../asm/blocked/reflect.h"
 #include "../../asm/blocked/givens.h"
 #include "../../asm/blocked/eliminate.h"
+#include "../../asm/blocked/kernels_solve.h"
+#include "../../asm/blocked/kernels_pivot.h"

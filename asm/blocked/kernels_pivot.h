@@ -1,0 +1,1 @@
+// The kernels of factorization, and of moving variables.

@@ -1,0 +1,1 @@
+// The kernels of the solves and products with many vectors.
