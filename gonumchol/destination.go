@@ -13,19 +13,12 @@ import (
 // mat's ReuseAs it clears nothing, because an argument may be a view of that memory.
 func reused(data []float64, n int) []float64 { return slices.Grow(data[:0], n)[:n] }
 
-// sizedDense returns the storage of dst, which must be empty or of that shape.
-func sizedDense(dst *mat.Dense, rows, cols int) blas64.General {
-	raw := dst.RawMatrix()
-	switch {
-	case cols == 0:
+// sizeDense gives the empty dst a shape.
+func sizeDense(dst *mat.Dense, rows, cols int) {
+	if cols == 0 {
 		panic(mat.ErrZeroLength)
-	case dst.IsEmpty():
-		raw = blas64.General{Rows: rows, Cols: cols, Stride: cols, Data: reused(raw.Data, rows*cols)}
-		dst.SetRawMatrix(raw)
-	case raw.Rows != rows || raw.Cols != cols:
-		panic(mat.ErrShape)
 	}
-	return raw
+	dst.SetRawMatrix(blas64.General{Rows: rows, Cols: cols, Stride: cols, Data: reused(dst.RawMatrix().Data, rows*cols)})
 }
 
 // sizedSymmetric returns the storage of dst, which must be empty or of order n.

@@ -62,7 +62,13 @@ func (s *state) solveMatrix(dst *mat.Dense, b mat.Matrix) {
 	if n != s.factor.N {
 		panic(mat.ErrShape)
 	}
-	x := sizedDense(dst, n, cols)
+	if dst.IsEmpty() || cols == 0 {
+		sizeDense(dst, n, cols)
+	}
+	x := dst.RawMatrix()
+	if x.Rows != n || x.Cols != cols {
+		panic(mat.ErrShape)
+	}
 	dst.Copy(b)
 	if cols > n {
 		// LAPACK's loops run along the rows of x, which are now the longer way.
