@@ -22,8 +22,9 @@ func init() { register(table{name: "machine", measure: machine, once: true}) }
 
 func machine(*referee) string {
 	version, core := peers.OpenBLAS()
-	return fmt.Sprintf("%s. %s, kernel `%s`. OpenBLAS %s on one thread, with its `%s` kernels.\n",
-		describe(cpuid.CPU, runtime.NumCPU()), runtime.Version(), chol.Kernel(), version, core)
+	return fmt.Sprintf("%s. %s, kernel `%s`. Eigen and the passes are built for vectors of %d bits. "+
+		"OpenBLAS %s on one thread, with its `%s` kernels.\n",
+		describe(cpuid.CPU, runtime.NumCPU()), runtime.Version(), chol.Kernel(), peers.VectorBits(), version, core)
 }
 
 // describe leaves out what the CPU does not tell.
@@ -32,7 +33,9 @@ func describe(cpu cpuid.CPUInfo, cores int) string {
 	if cpu.Family > 0 {
 		text += fmt.Sprintf(" (family %d, model %d)", cpu.Family, cpu.Model)
 	}
-	text += fmt.Sprintf(", %d cores", cores)
+	if text += fmt.Sprintf(", %d core", cores); cores != 1 {
+		text += "s"
+	}
 	for level, bytes := range []int{cpu.Cache.L1D, cpu.Cache.L2, cpu.Cache.L3} {
 		switch {
 		case bytes <= 0:
@@ -45,19 +48,26 @@ func describe(cpu cpuid.CPUInfo, cores int) string {
 	return text
 }
 
-// useBestOpenBLAS starts the program again if OpenBLAS has kernels for wider vectors
-// than those it runs. It falls back to old ones on a CPU that is newer than itself,
-// and reads its environment only when it is loaded.
-func useBestOpenBLAS() error {
-	var best []string
+// openBLASCores names OpenBLAS's best kernels for the CPU, or for one that has nothing
+// wider than AVX2 if that is our path. It is nil if OpenBLAS should choose.
+func openBLASCores(cpu cpuid.CPUInfo, path string) []string {
 	switch {
-	case cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL):
-		best = []string{"SkylakeX", "Cooperlake", "SapphireRapids"}
-	case cpuid.CPU.Supports(cpuid.AVX2, cpuid.FMA3) && cpuid.CPU.VendorID == cpuid.AMD:
-		best = []string{"Zen"}
-	case cpuid.CPU.Supports(cpuid.AVX2, cpuid.FMA3):
-		best = []string{"Haswell"}
-	default:
+	case path != "avx2" && cpu.Supports(cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL):
+		return []string{"SkylakeX", "Cooperlake", "SapphireRapids"}
+	case !cpu.Supports(cpuid.AVX2, cpuid.FMA3):
+		return nil
+	case cpu.VendorID == cpuid.AMD:
+		return []string{"Zen"}
+	}
+	return []string{"Haswell"}
+}
+
+// useBestOpenBLAS starts the program again if OpenBLAS runs other kernels than those.
+// It falls back to old ones on a CPU that is newer than itself, and reads its
+// environment only when it is loaded.
+func useBestOpenBLAS() error {
+	best := openBLASCores(cpuid.CPU, chol.Kernel())
+	if best == nil {
 		return nil
 	}
 	_, core := peers.OpenBLAS()

@@ -24,6 +24,10 @@ func main() {
 	flag.IntVar(&limit.laps, "laps", 20, "times that each table is measured, at most")
 	flag.DurationVar(&limit.time, "time", 270*time.Second, "no lap is begun that would end later than this")
 	flag.Func("n", "orders to measure, with commas between them", chooseSizes)
+	flag.Usage = func() {
+		log.Printf("usage: report [flags] [table ...]\nNamed tables are printed, and no file is written. They are %v.", tableNames())
+		flag.PrintDefaults()
+	}
 	flag.Parse()
 	if err := report(flag.Args(), limit); err != nil {
 		log.Fatal(err)

@@ -19,6 +19,15 @@ func TestUnknownSizesAreLeftOut(t *testing.T) {
 	var cpu cpuid.CPUInfo
 	cpu.Cache.L1D, cpu.Cache.L2, cpu.Cache.L3 = 48<<10, 1<<20, -1
 	require.Equal(t, runtime.GOARCH+", 2 cores, 48 KiB of L1, 1 MiB of L2", describe(cpu, 2))
+	require.Equal(t, runtime.GOARCH+", 1 core", describe(cpuid.CPUInfo{}, 1))
+}
+
+func TestOpenBLASIsAsWideAsThePath(t *testing.T) {
+	cpu := cpuid.CPUInfo{VendorID: cpuid.AMD}
+	require.Nil(t, openBLASCores(cpu, "generic"))
+	cpu.Enable(cpuid.AVX2, cpuid.FMA3, cpuid.AVX512F, cpuid.AVX512DQ, cpuid.AVX512BW, cpuid.AVX512VL)
+	require.Contains(t, openBLASCores(cpu, "avx512"), "SkylakeX")
+	require.Equal(t, []string{"Zen"}, openBLASCores(cpu, "avx2"))
 }
 
 func TestEveryTableIsOnThePage(t *testing.T) {

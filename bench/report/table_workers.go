@@ -13,12 +13,15 @@ import (
 func init() {
 	register(table{
 		name: "workers", chapter: conditionsChapter, title: "Two workers", measure: twoWorkers,
-		caption: "Both columns are speed-ups over one goroutine. The second changes two unrelated factors at once, " +
-			"which shows what the other core has to give.",
+		caption: "`Update`, `Downdate` and `RankK`. Both columns are speed-ups over one goroutine. The second changes " +
+			"two unrelated factors at once, which shows what the other core has to give.",
 	})
 }
 
 func twoWorkers(r *referee) string {
+	if min(runtime.NumCPU(), runtime.GOMAXPROCS(0)) < 2 {
+		return "This run had only one core.\n"
+	}
 	t := newGrid("n", "layout", "weights", "two workers", "two separate factors")
 	for _, n := range sizes(2048) {
 		// Two factors of half the area show what the second core has to give.
@@ -29,6 +32,9 @@ func twoWorkers(r *referee) string {
 				change := func(p *problem, workers int) work.Loop {
 					f := p.Upper()
 					f.Lower, f.Workers = layout == "lower", workers
+					if len(alpha) == 1 {
+						return p.RankOne(f, map[float64]string{1: "Update", -1: "Downdate"}[alpha[0]])
+					}
 					return p.RankK(f, alpha)
 				}
 				first, second := change(a, 1), change(b, 1)
