@@ -1,8 +1,9 @@
 package chol
 
 import (
-	"math"
+	"fmt"
 
+	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
@@ -17,27 +18,99 @@ func (f *Factor[T]) Forward(b []T) error { return f.solve(b, true, false) }
 // Backward overwrites b with R⁻¹b, which is L⁻ᵀb. Its errors are those of [Factor.Solve].
 func (f *Factor[T]) Backward(b []T) error { return f.solve(b, false, true) }
 
+// SolveK is [Factor.Solve] for k vectors, of which the ith is b[i*ldb : i*ldb+N]. It
+// reads the factor once for many of them, and works in a pooled copy of them all. On
+// any error none is changed. The gaps between them are neither read nor written.
+//
+// A result's last bits may depend on k, but not on the other vectors.
+func (f *Factor[T]) SolveK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, true, true) }
+
+// ForwardK is [Factor.Forward] for k vectors, on the terms of [Factor.SolveK].
+func (f *Factor[T]) ForwardK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, true, false) }
+
+// BackwardK is [Factor.Backward] for k vectors, on the terms of [Factor.SolveK].
+func (f *Factor[T]) BackwardK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, false, true) }
+
 func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 	if !f.fits(len(b)) {
 		return f.checkVector("b", len(b))
 	}
 	ws := f.newWorkspace()
 	defer ws.release()
-	if !tile.ScaleInto(ws.w, b, 1) {
-		return ErrNotFinite
-	}
-	ordinary, err := ws.inspectDiagonal()
+	ordinary, err := ws.load(b)
 	if err != nil {
 		return err
 	}
+	ws.substitute(ordinary, forward, backward)
+	return ws.deliver(b)
+}
+
+func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error {
+	if k < 0 {
+		return fmt.Errorf("%w: k = %d is negative", ErrShape, k)
+	}
+	if err := f.checkMatrix("b", "ldb", len(b), k, ldb); err != nil || k == 0 || f.N == 0 {
+		return err
+	}
+	if k == 1 {
+		return f.solve(b[:f.N], forward, backward)
+	}
+	ws := f.newWorkspace()
+	defer ws.release()
+	ordinary, err := ws.inspectDiagonal()
+	if err != nil {
+		for i := range k {
+			if !num.AllFinite(b[i*ldb:][:f.N]) {
+				return ErrNotFinite
+			}
+		}
+		return err
+	}
+	if ordinary && worthBundling[T](f.N, k) {
+		vectors := tile.Matrix[T]{Data: b, RowStep: 1, ColStep: ldb}
+		return blocked.Solve(&ws.Matrix, f.N, &vectors, k, forward, backward)
+	}
+	held := tile.Take[T, []T](&solutions)
+	defer tile.Give[T](&solutions, held)
+	*held = tile.Resize(*held, k*f.N)
+	for i := range k {
+		copy(ws.w, b[i*ldb:][:f.N])
+		ws.substitute(ordinary, forward, backward)
+		if !tile.ScaleInto((*held)[i*f.N:], ws.p[:f.N], 1) {
+			return ErrNotFinite
+		}
+	}
+	for i := range k {
+		copy(b[i*ldb:][:f.N], (*held)[i*f.N:])
+	}
+	return nil
+}
+
+// solutions holds vectors that were solved one by one, until all are known to be finite.
+var solutions tile.Pools
+
+// worthBundling reports whether k vectors fill enough lanes to be solved side by side.
+func worthBundling[T Float](n, k int) bool { return k >= 4 }
+
+// load copies b to w, and then is inspectDiagonal.
+func (ws *workspace[T]) load(b []T) (ordinary bool, err error) {
+	if !tile.ScaleInto(ws.w, b, 1) {
+		return false, ErrNotFinite
+	}
+	return ws.inspectDiagonal()
+}
+
+// substitute sets p to w, divided by Rᵀ if forward and then by R if backward.
+func (ws *workspace[T]) substitute(ordinary, forward, backward bool) {
 	if forward {
 		ws.forward(ws.n, ordinary)
+	}
+	if forward && backward {
 		copy(ws.w, ws.p[:ws.n])
 	}
 	if backward {
 		ws.backward(false)
 	}
-	return ws.deliver(b)
 }
 
 // deliver copies the solution from p to b, if it is finite.
@@ -146,24 +219,4 @@ func (ws *workspace[T]) backward(unit bool) {
 			rowKernel(&rotateKernel, storage.Data[storage.Index(k, 0):][:top], ws.spare, w, 1, p[k])
 		}
 	}
-}
-
-// LogDet returns the natural logarithm of the determinant of A, without overflow.
-// It is −Inf for a singular factor, and NaN for one of a bad shape.
-func (f *Factor[T]) LogDet() float64 {
-	if f.checkShape() != nil {
-		return math.NaN()
-	}
-	product, exponent := 1.0, 0
-	for k := range f.N {
-		fraction, e := math.Frexp(float64(f.Data[k*f.Stride+k]))
-		if product, exponent = product*math.Abs(fraction), exponent+e; product < 0.5 {
-			product, exponent = 2*product, exponent-1
-		}
-	}
-	// Centring the product on 1 keeps the two terms from cancelling.
-	if product < math.Sqrt2/2 {
-		product, exponent = 2*product, exponent-1
-	}
-	return 2 * (math.Log(product) + float64(exponent)*math.Ln2)
 }

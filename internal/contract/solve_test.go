@@ -2,6 +2,7 @@ package contract
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -9,6 +10,7 @@ import (
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/check"
 	"github.com/chol/chol/internal/fixture"
+	"github.com/chol/chol/internal/paths"
 )
 
 func requireClose[T chol.Float](t *testing.T, want []float64, got []T, name string) {
@@ -69,6 +71,124 @@ func solveRange[T chol.Float](t *testing.T, l fixture.Layout) {
 		require.Equal(t, check.Convert[T](fixture.Signs(9, 3)), b)
 		require.ErrorIs(t, call(b), chol.ErrNotFinite)
 		require.Equal(t, check.Convert[T](fixture.Signs(9, 3)), b)
+	}
+	for _, call := range []func(int, []T, int) error{f.ForwardK, f.BackwardK} {
+		b := check.Convert[T](fixture.Signs(9*20, 3*tiny))
+		require.NoError(t, call(20, b, 9))
+		require.Equal(t, check.Convert[T](fixture.Signs(9*20, 3)), b)
+	}
+}
+
+// strided lays the rows out with a gap of NaN after each but the last.
+func strided[T chol.Float](rows check.Dense) (data []T, stride int) {
+	const gap = 2
+	for _, row := range rows {
+		data = append(append(data, check.Convert[T](row)...), T(math.NaN()), T(math.NaN()))
+	}
+	return slices.Clip(data[:len(data)-gap]), len(rows[0]) + gap
+}
+
+// requireGaps fails if a gap that strided left was written.
+func requireGaps[T chol.Float](t *testing.T, data []T, n, stride int) {
+	t.Helper()
+	gap := fixture.Bytes([]T{T(math.NaN()), T(math.NaN())})
+	for at := n; at < len(data); at += stride {
+		require.True(t, gap == fixture.Bytes(data[at:at+2]), "wrote in a gap, n = %d", n)
+	}
+}
+
+type solveK[T chol.Float] struct {
+	name string
+	one  func([]T) error
+	many func(int, []T, int) error
+}
+
+func solvesK[T chol.Float](f *chol.Factor[T]) []solveK[T] {
+	return []solveK[T]{{"ForwardK", f.Forward, f.ForwardK}, {"BackwardK", f.Backward, f.BackwardK}, {"SolveK", f.Solve, f.SolveK}}
+}
+
+// counts has too few vectors to bundle, a part of a register, and several bundles.
+var counts = []int{1, 2, 7, 29, 70}
+
+func TestSolveK(t *testing.T) { fixture.Each(t, manySolves[float32], manySolves[float64]) }
+
+func manySolves[T chol.Float](t *testing.T, l fixture.Layout) {
+	defer paths.AsIfLarge()()
+	for _, n := range append([]int{2, 4, 6, 64, 69}, sizes...) {
+		r, _ := randomProblem(n, 0)
+		f := fixture.Place[T](r.Map(func(i, _ int, v float64) float64 { return v * float64(1-2*(i%3%2)) }), l)
+		r, unchanged := f.R(), f.Snapshot()
+		x, rt := check.Normal(check.Rand(11), slices.Max(counts), n), r.Transposed()
+		var inputs [3]check.Dense
+		for _, row := range x {
+			rx := r.Times(row)
+			inputs = [...]check.Dense{append(inputs[0], rt.Times(row)), append(inputs[1], rx), append(inputs[2], rt.Times(rx))}
+		}
+		for _, k := range counts {
+			for m, method := range solvesK(&f.Factor) {
+				b, ldb := strided[T](inputs[m][:k])
+				require.NoError(t, method.many(k, b, ldb))
+				for i := range k {
+					requireClose(t, x[i], b[i*ldb:][:n], method.name)
+				}
+				requireGaps(t, b, n, ldb)
+
+				// A vector's bits depend neither on its place nor on its neighbours.
+				same := slices.Repeat(check.Convert[T](inputs[m][k-1]), k)
+				require.NoError(t, method.many(k, same, n))
+				require.True(t, slices.Equal(slices.Repeat(b[(k-1)*ldb:], k), same), "%s, n = %d, k = %d", method.name, n, k)
+			}
+		}
+		require.True(t, unchanged())
+	}
+}
+
+func TestSolveKRefusals(t *testing.T) { fixture.Each(t, manyRefusals[float32], manyRefusals[float64]) }
+
+func manyRefusals[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range []int{1, 3, 6, 69} {
+		for _, k := range counts {
+			r, _ := randomProblem(n, 0)
+			f := fixture.Place[T](r.Scaled(0.25), l)
+			b, ldb := strided[T](check.Normal(check.Rand(12), k, n))
+			refused := func(want error, spoiled *T, value float64) {
+				t.Helper()
+				defer func(old T) { *spoiled = old }(*spoiled)
+				*spoiled = T(value)
+				before := fixture.Bytes(b)
+				for _, method := range solvesK(&f.Factor) {
+					require.ErrorIs(t, method.many(k, b, ldb), want, "%s, n = %d, k = %d", method.name, n, k)
+					require.True(t, before == fixture.Bytes(b))
+				}
+			}
+			for _, j := range []int{0, n / 2, n - 1} {
+				refused(chol.ErrNotFinite, &b[(k-1)*ldb+j], math.Inf(1))
+				refused(chol.ErrNotFinite, &b[k/2*ldb+j], math.NaN())
+				refused(chol.ErrNotFinite, &b[(k-1)*ldb+j], check.Pick[T](math.MaxFloat32, math.MaxFloat64))
+				refused(chol.ErrNotFinite, f.At(j/2, j), math.Inf(-1))
+				refused(chol.ErrNotPositiveDefinite, f.At(j, j), 0)
+			}
+			// A refusal leaves nothing in the pooled memory that reaches the next call.
+			require.NoError(t, f.SolveK(k, b, ldb))
+			*f.At(0, 0) = 0
+			refused(chol.ErrNotFinite, &b[len(b)-1], math.NaN())
+		}
+	}
+}
+
+// The vectors are the rows of the square that holds the factor.
+func TestSolveKInTheFactor(t *testing.T) {
+	fixture.Each(t, manyInTheFactor[float32], manyInTheFactor[float64])
+}
+
+func manyInTheFactor[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range []int{2, 70} {
+		r, _ := randomProblem(n, 0)
+		f := fixture.Place[T](r, l).Clone()
+		want := slices.Clone(f.Data)
+		require.NoError(t, f.SolveK(n, want, f.Stride))
+		require.NoError(t, f.SolveK(n, f.Data, f.Stride))
+		require.Equal(t, want, f.Data)
 	}
 }
 

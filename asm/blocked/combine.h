@@ -1,0 +1,105 @@
+// combineGeneric in assembly, for BOTTOM rows. It finishes whole vectors of columns.
+//
+//	P0..P3, C0..C3, G0..G3, H0..H3  d: one letter for each vector
+//	ROW, TILE                       the quad's first and current column of the matrix
+//	VEC                             the quad's first row of y
+//	RIGHT                           the place along the rows of x and y, in bytes
+//	LEFT                            the distance between those rows
+//	SUM                             the sign
+
+KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, combine_avx512_f32, combine_neon_f64, combine_neon_f32)
+
+// PICK_AT makes one element the multiplier that FMA_PICKED calls 0.
+#ifdef GOARCH_arm64
+#define PICK_AT(address)  MOVS address, F(MULTIPLIERS)
+#define PREFETCH_AT(ptr)  PRFM (ptr), PLDL1KEEP
+#else
+#define PICK_AT(address)  SPREAD_AT(address, TMP)
+#define PREFETCH_AT(ptr)  PREFETCHT0 (ptr)
+#endif
+
+// These two pairs are EACH_VECTOR and a row of the product, for one vector and for a group.
+#define ONE_VECTOR(DO, argument)   DO(argument, 0, A0, P0, P1, P2, P3)
+#define ROW_OF_ONE(at, p, c, g, h) PICK_AT(at); GATHER(0, A0, p)
+#define ROW_OF_GROUP(at, p, c, g, h) \
+	ROW_OF_ONE(at, p, c, g, h); GATHER(0, A1, c); IF_MANY(GATHER(0, A2, g)); IF_MANY(GATHER(0, A3, h))
+
+#define ADD_ROW(j, d) LOAD(j*VECTOR, PTR, A0); FMA(SUM, d, A0); MOVE(A0, d); PLUS(LEFT, PTR)
+#define PUT_ROW(j, d) STORE(d, j*VECTOR, PTR); PLUS(LEFT, PTR)
+#define WITH_Y(DO_ROW, j, x, d0, d1, d2, d3) \
+	OFFSET(VEC, RIGHT, PTR); DO_ROW(j, d0); DO_ROW(j, d1); DO_ROW(j, d2); DO_ROW(j, d3)
+#define SUBSTITUTE_D(ptr, j, x, d0, d1, d2, d3) SUBSTITUTE(ptr, d0, d1, d2, d3)
+
+#define COMBINE(EACH, ROW_OF, loop, add, put) \
+	EACH(CLEAR_D, 0)                     \
+	FIELD(combineLayout_depth, REST)     \
+	IF_EQUAL(REST, $0, add)              \
+	COPY(ROW, TILE)                      \
+	FIELD(combineLayout_x, PTR)          \
+	FIELD(combineLayout_xAt, PTR2)       \
+	INDEX(PTR2, PTR)                     \
+	PLUS(RIGHT, PTR)                     \
+loop:                                    \
+	EACH(LOAD_X, PTR)                    \
+	ROW_OF(AT0, P0, C0, G0, H0)          \
+	ROW_OF(AT1, P1, C1, G1, H1)          \
+	ROW_OF(AT2, P2, C2, G2, H2)          \
+	ROW_OF(AT3, P3, C3, G3, H3)          \
+	PLUS(COL_STEP, TILE)                 \
+	PLUS(LEFT, PTR)                      \
+	MINUS($1, REST)                      \
+	IF_UNEQUAL(REST, $0, loop)           \
+add:                                     \
+	EACH(WITH_Y, ADD_ROW)                \
+	FIELD(combineLayout_substitutes, PTR) \
+	IF_EQUAL(PTR, $0, put)               \
+	COPY(STATE, PTR)                     \
+	PLUS($combineLayout_triangle, PTR)   \
+	EACH(SUBSTITUTE_D, PTR)              \
+put:                                     \
+	EACH(WITH_Y, PUT_ROW)
+
+	LOAD_STEPS
+	FIELD(combineLayout_at, PTR)
+	ELEMENT_OF(matrixLayout_Data, PTR, ROW)
+	FIELD(combineLayout_yAt, PTR)
+	ELEMENT_OF(combineLayout_x, PTR, VEC)
+	FIELD(combineLayout_step, LEFT)
+	TO_BYTES(LEFT)
+	SPREAD(combineLayout_triangle+const_packedSize*SIZE, STATE, SUM)
+
+quad:
+	COPY($0, RIGHT)
+
+columns:
+	FIELD(combineLayout_columns, REST)
+	TO_BYTES(REST)
+	MINUS(RIGHT, REST)
+	IF_LESS(REST, $1, next)
+	IF_LESS(REST, $((GROUP-1)*VECTOR+1), vector)
+	COMBINE(EACH_VECTOR, ROW_OF_GROUP, groupLoop, groupAdd, groupPut)
+	PLUS($(GROUP*VECTOR), RIGHT)
+	JMP columns
+
+vector:
+	COMBINE(ONE_VECTOR, ROW_OF_ONE, vectorLoop, vectorAdd, vectorPut)
+	PLUS($VECTOR, RIGHT)
+	JMP columns
+
+next:
+	PLUS(ROW_STEP, ROW); PLUS(ROW_STEP3, ROW)
+	TRIPLE(LEFT, PTR); PLUS(LEFT, VEC); PLUS(PTR, VEC)
+	MINUS($4, BOTTOM)
+	IF_NOT_LESS(BOTTOM, $1, quad)
+	RETURN
+
+#undef PICK_AT
+#undef PREFETCH_AT
+#undef ONE_VECTOR
+#undef ROW_OF_ONE
+#undef ROW_OF_GROUP
+#undef ADD_ROW
+#undef PUT_ROW
+#undef WITH_Y
+#undef SUBSTITUTE_D
+#undef COMBINE

@@ -1,0 +1,41 @@
+// The frame of transferGeneric in assembly, for BOTTOM rows of RIGHT columns. The
+// including kernel defines TRANSFER_ROW and WORK for its direction.
+//
+//	ROW, PTR2  the start of the quad in the matrix and in x
+//	LEFT       the distance between the rows of x
+
+#define TRANSFER_QUAD(MOVE_V) \
+	COPY(VEC, PTR) \
+	TRANSFER_ROW(MOVE_V, A0); TRANSFER_ROW(MOVE_V, A1); TRANSFER_ROW(MOVE_V, A2); TRANSFER_ROW(MOVE_V, A3)
+
+	LOAD_STEPS
+	FIELD(matrixLayout_Data, ROW)
+	FIELD(transferLayout_x, PTR2)
+	FIELD(transferLayout_xStep, LEFT)
+	TO_BYTES(LEFT)
+
+quad:
+	COPY(ROW, TILE)
+	COPY(PTR2, VEC)
+	COPY(RIGHT, REST)
+
+#include "../../asm/loops/columns.h"
+
+	// A last quad that would be short overlaps the one before it.
+	MINUS($4, BOTTOM)
+	IF_EQUAL(BOTTOM, $0, done)
+	COPY($4, REST)
+	IF_NOT_LESS(BOTTOM, $4, next)
+	COPY(BOTTOM, REST)
+	COPY($4, BOTTOM)
+
+next:
+	COPY(ROW_STEP, PTR); TIMES(REST, PTR); PLUS(PTR, ROW)
+	TIMES(LEFT, REST); PLUS(REST, PTR2)
+	JMP quad
+
+done:
+	RETURN
+
+#undef TRANSFER_ROW
+#undef TRANSFER_QUAD
