@@ -1,0 +1,6 @@
+// The words that package batch adds on AVX2.
+
+// WHERE_LESS sets v to x in the lanes where a < b. It may overwrite TMP.
+#define WHERE_LESS(a, b, x, v) \
+	BY_PRECISION(VCMPPS, VCMPPD)       $0x11, b, a, TMP \
+	BY_PRECISION(VBLENDVPS, VBLENDVPD) TMP, x, v, v

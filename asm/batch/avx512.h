@@ -1,0 +1,6 @@
+// The words that package batch adds on AVX-512, in place of those of avx2.h.
+
+#undef WHERE_LESS
+#define WHERE_LESS(a, b, x, v) \
+	BY_PRECISION(VCMPPS, VCMPPD)   $0x11, b, a, K3 \
+	BY_PRECISION(VMOVAPS, VMOVAPD) x, K3, v

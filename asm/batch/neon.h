@@ -1,0 +1,6 @@
+// The words that package batch adds on NEON.
+
+// WHERE_LESS sets v to x in the lanes where a < b. It may overwrite TMP.
+#define WHERE_LESS(a, b, x, v) \
+	FLOAT(0x6EA0E400, b, a, TMP)  /* FCMGT */ \
+	ENCODE(0x6EA01C00, x, TMP, v) /* BIT */

@@ -1,0 +1,49 @@
+package batch
+
+// Factorize sets each factor to that of its row-major matrix, of which only the upper
+// triangle counts.
+func (b *Factors[T]) Factorize(a []T, ok []bool) error {
+	n := b.n
+	if err := b.checkCall("a", len(a), n*n, ok); err != nil {
+		return err
+	}
+	ws := b.begin(ok, n*n, triangle(n))
+	alone := func(i int) {
+		f := ws.spareFactor()
+		for k := range n {
+			copy(f.Data[k*n+k:(k+1)*n], a[(i*n+k)*n+k:])
+		}
+		ws.copyBack(ok, i, f.Factorize(f.Data, n))
+	}
+	for ws.nextChunk(alone) {
+		ws.gather(a, n*n)
+		ws.replace(ws.compute(&factorizeKernel), alone)
+	}
+	return ws.finish()
+}
+
+// Scale changes each factor of A into that of alpha·A. A negative alpha is refused
+// with [chol.ErrNotPositiveDefinite], and zero gives the zero factor.
+func (b *Factors[T]) Scale(alpha []T, ok []bool) error {
+	if err := b.checkCall("alpha", len(alpha), 1, ok); err != nil {
+		return err
+	}
+	ws := b.begin(ok, 0, triangle(b.n))
+	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).Scale(alpha[i])) }
+	for ws.nextChunk(alone) {
+		ws.takeAlphas(alpha)
+		ws.replace(ws.run(&scaleKernel, ws.packs, triangle(b.n)), alone)
+	}
+	return ws.finish()
+}
+
+// replace makes the triangles in p the chunk's factors, given the sum of their checks.
+func (ws *workspace[T]) replace(sum float64, alone func(i int)) {
+	size := triangle(ws.b.n)
+	ws.eachOdd(sum, func(i int) {
+		alone(i)
+		to, from := ws.lane(ws.p, size, i), ws.b.factor(i)
+		copyStrided(to.data, to.step, from.data, from.step, size)
+	})
+	copy(ws.r, ws.p)
+}

@@ -1,0 +1,89 @@
+package batch
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/chol/chol"
+	_ "github.com/chol/chol/asm" // For the headers of kernel_*.s.
+	"github.com/chol/chol/internal/native"
+	"github.com/chol/chol/internal/num"
+)
+
+var (
+	gatherKernel, scatterKernel              native.Kernel
+	weighKernel, forwardKernel, rotateKernel native.Kernel
+	backwardKernel, mulLKernel, mulRKernel   native.Kernel
+	scaleKernel, factorizeKernel             native.Kernel
+)
+
+// The field offsets, for go_asm.h.
+//
+//nolint:unused // Used by the assembly.
+type (
+	lanesLayout    lanesArgs[float64]
+	transferLayout transferArgs[float64]
+)
+
+// The places in lanesArgs.constants.
+const (
+	oneSlot = iota
+	quarterSlot
+	nanSlot
+	leastRSlot   // an ordinary diagonal is at least this,
+	doubtfulSlot // and the last t between this
+	mostTSlot    // and this
+	slotCount
+)
+
+func usualConstants[T chol.Float]() [slotCount]T {
+	return [slotCount]T{
+		oneSlot: 1, quarterSlot: 0.25, nanSlot: T(math.NaN()), leastRSlot: num.ByPrecision[T](0x1p-126, 0x1p-1022),
+		doubtfulSlot: num.Doubtful[T](), mostTSlot: num.ByPrecision[T](0x1p20, 0x1p32),
+	}
+}
+
+// lanesArgs is the state of the kernels that compute, on one or more whole packs.
+type lanesArgs[T chol.Float] struct {
+	r    []T // the factors, and no more
+	x, p []T // the argument and the result
+
+	// check has an element for each lane. It is finite if the lane is ordinary, and
+	// otherwise the lane's result is not to be used.
+	check []T
+
+	sign     []T // each lane's alpha, until weighKernel leaves only its sign
+	signStep int // the elements from one pack's signs to the next: 0 if all are alike
+
+	constants [slotCount]T
+}
+
+// run calls a kernel. If that sets check, it returns its sum.
+func (s *lanesArgs[T]) run(kernel *native.Kernel, packs, length int) float64 {
+	if !native.Enabled() {
+		return s.runGeneric(kernel, packs, length)
+	}
+	return native.Call(native.Entry[T](kernel), unsafe.Pointer(s), 0, packs, 0, length)
+}
+
+// overrun is how far gatherKernel may go: elements past plain, and bands past bands.
+const overrun = 3
+
+// transferArgs is the state of a copy between vectors that lie end to end, as the
+// caller has them, and their packs.
+type transferArgs[T chol.Float] struct{ plain, bands []T }
+
+// transfer runs gatherKernel, which copies to bands, or scatterKernel.
+func transfer[T chol.Float](kernel *native.Kernel, plain, bands []T, packs, length int) {
+	switch {
+	case packs == 0:
+	case native.Enabled():
+		var s transferArgs[T]
+		s.plain, s.bands = plain, bands
+		native.Call(native.Entry[T](kernel), unsafe.Pointer(&s), 0, packs, 0, length)
+	case kernel == &gatherKernel:
+		gatherGeneric(plain, bands, packs, length)
+	default:
+		scatterGeneric(plain, bands, packs, length)
+	}
+}

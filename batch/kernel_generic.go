@@ -1,0 +1,237 @@
+package batch
+
+import (
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/native"
+	"github.com/chol/chol/internal/num"
+)
+
+// The pure-Go kernels: the fallback, and the definition of what each assembly
+// kernel computes. Their inner loops run along a band, so that no lane waits.
+
+func gatherGeneric[T chol.Float](plain, bands []T, packs, length int) {
+	for i := range packs * packWidth[T]() {
+		copyStrided(laneOf(bands, packWidth[T](), length, i).data, packWidth[T](), plain[i*length:], 1, length)
+	}
+}
+
+func scatterGeneric[T chol.Float](plain, bands []T, packs, length int) {
+	for i := range packs * packWidth[T]() {
+		copyStrided(plain[i*length:], 1, laneOf(bands, packWidth[T](), length, i).data, packWidth[T](), length)
+	}
+}
+
+// band returns band j. The compiler knows its length.
+func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][:packWidth[T]()] }
+
+// perLane has room for a band of either type.
+type perLane[T chol.Float] [bandBytes / 4]T
+
+func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum float64) {
+	rBands, xBands, pBands := triangle(length), length, length
+	switch kernel {
+	case &scaleKernel:
+		rBands, xBands = length, 0
+	case &factorizeKernel:
+		xBands, pBands = length*length, rBands
+	}
+	for i := range packs {
+		first := i * packWidth[T]()
+		r, x, p, check := s.r[first*rBands:], s.x[first*xBands:], s.p[first*pBands:], band(s.check, i)
+		sign := s.sign[i*s.signStep:]
+		if kernel != &weighKernel && kernel != &rotateKernel {
+			clear(check)
+		}
+		switch kernel {
+		case &weighKernel:
+			weighGeneric(x, sign, length)
+		case &forwardKernel:
+			s.forwardGeneric(r, x, p, sign, check, length)
+		case &rotateKernel:
+			rotateGeneric(r, x, p, sign, length)
+		case &backwardKernel:
+			backwardGeneric(r, x, p, check, length)
+		case &mulLKernel, &mulRKernel:
+			mulGeneric(r, x, p, check, length, kernel == &mulLKernel)
+		case &scaleKernel:
+			scaleGeneric(r, p, sign, check, length)
+		case &factorizeKernel:
+			s.factorizeGeneric(x, p, check, length)
+		}
+		for _, c := range check {
+			sum += float64(c)
+		}
+	}
+	return sum
+}
+
+// weighGeneric turns each alpha into its sign, and multiplies x by the root of the
+// rest. A zero weight becomes a downdate by +0, which changes no bit.
+func weighGeneric[T chol.Float](x, sign []T, n int) {
+	for l, alpha := range band(sign, 0) {
+		if sign[l] = -1; alpha > 0 {
+			sign[l] = 1
+		}
+		weight := num.Sqrt(sign[l] * alpha)
+		for j := range n {
+			band(x, j)[l] = weight*band(x, j)[l] + 0
+		}
+	}
+}
+
+// forwardGeneric solves Rᵀp = x. A lane is ordinary if its diagonal and t = 1 ± pᵀp are
+// within their limits, and R's squares have a finite sum. Then no rotation can overflow.
+func (s *lanesArgs[T]) forwardGeneric(r, x, p, sign, check []T, n int) {
+	var t perLane[T]
+	sign, check = band(sign, 0), band(check, 0)
+	copy(p, x[:n*packWidth[T]()])
+	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+		pk := band(p, k)
+		for l, d := range band(r, at) {
+			pk[l] /= d
+			t[l] += sign[l] * pk[l] * pk[l]
+			if check[l] += d * d; d < s.constants[leastRSlot] {
+				check[l] = s.constants[nanSlot]
+			}
+		}
+		for j := k + 1; j < n; j++ {
+			w := band(p, j)
+			for l, e := range band(r, at+j-k) {
+				w[l] -= pk[l] * e
+				check[l] += e * e
+			}
+		}
+	}
+	for l := range check {
+		last := 1 + t[l]
+		if check[l] += last; last < s.constants[doubtfulSlot] || last > s.constants[mostTSlot] {
+			check[l] = s.constants[nanSlot]
+		}
+	}
+}
+
+// rotateGeneric makes the change whose p has been found, with x as the running vector
+// w. An update reads the old w, and a downdate the new, which is Algorithm C. So early
+// is the part of p that w gives up before it is read.
+func rotateGeneric[T chol.Float](r, x, p, sign []T, n int) {
+	var t, early, q, g perLane[T]
+	sign = band(sign, 0)
+	for l := range sign {
+		t[l] = 1
+	}
+	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+		pk, w, diagonal := band(p, k), band(x, k), band(r, at)
+		for l, d := range diagonal {
+			signed := sign[l] * pk[l]
+			next := t[l] + signed*pk[l]
+			root := num.Sqrt(t[l] * next)
+			inverse, larger := 1/root, next
+			if early[l] = 0; sign[l] < 0 {
+				early[l], larger = pk[l], t[l]
+			}
+			q[l], g[l] = signed*root/(larger+root), signed*inverse
+			// A pivot that falls steeply keeps its digits only as a product.
+			if diagonal[l] = d + g[l]*(w[l]-early[l]*d-q[l]*d); next < t[l]/4 {
+				diagonal[l] = next * inverse * d
+			}
+			t[l] = next
+		}
+		for j := k + 1; j < n; j++ {
+			w, row := band(x, j), band(r, at+j-k)
+			for l, e := range row {
+				row[l], w[l] = e+g[l]*(w[l]-early[l]*e-q[l]*e), w[l]-pk[l]*e
+			}
+		}
+	}
+}
+
+// backwardGeneric solves Rp = x. A lane is ordinary if p is finite.
+func backwardGeneric[T chol.Float](r, x, p, check []T, n int) {
+	for k, at := n-1, triangle(n)-1; k >= 0; k, at = k-1, at-(n-k+1) {
+		pk := band(p, k)
+		copy(pk, band(x, k))
+		for j := n - 1; j > k; j-- {
+			pj := band(p, j)
+			for l, e := range band(r, at+j-k) {
+				pk[l] -= e * pj[l]
+			}
+		}
+		for l, d := range band(r, at) {
+			pk[l] /= d
+		}
+	}
+	watch(p, check, n)
+}
+
+// mulGeneric sets p to Rx, or to Rᵀx. A lane is ordinary if p is finite.
+func mulGeneric[T chol.Float](r, x, p, check []T, n int, transposed bool) {
+	clear(p[:n*packWidth[T]()])
+	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+		for j := k; j < n; j++ {
+			to, from := k, j
+			if transposed {
+				to, from = j, k
+			}
+			dot, term := band(p, to), band(x, from)
+			for l, e := range band(r, at+j-k) {
+				dot[l] += e * term[l]
+			}
+		}
+	}
+	watch(p, check, n)
+}
+
+// watch makes check NaN in the lanes where p is not finite.
+func watch[T chol.Float](p, check []T, n int) {
+	check = band(check, 0)
+	for j := range n {
+		for l, v := range band(p, j) {
+			check[l] += 0 * v
+		}
+	}
+}
+
+// scaleGeneric sets p to √alpha·R. A lane is ordinary if the sum of that is finite.
+func scaleGeneric[T chol.Float](r, p, alpha, check []T, length int) {
+	var root perLane[T]
+	check = band(check, 0)
+	for l, a := range band(alpha, 0) {
+		root[l] = num.Sqrt(a + 0) // The root of −0 is −0.
+	}
+	for j := range length {
+		u := band(p, j)
+		for l, e := range band(r, j) {
+			u[l] = T(root[l] * e)
+			check[l] += u[l]
+		}
+	}
+}
+
+// factorizeGeneric sets the triangle in p to the factor of the square in x. A lane is
+// ordinary if each pivot is finite, and too far from zero for rounding to decide its sign.
+func (s *lanesArgs[T]) factorizeGeneric(x, p, check []T, n int) {
+	var inverse perLane[T]
+	for k, at := 0, 0; k < n; k++ {
+		for j := k; j < n; j, at = j+1, at+1 {
+			a, rest := band(x, k*n+j), band(p, at)
+			copy(rest, a)
+			for i, above := 0, 0; i < k; i, above = i+1, above+n-i-1 {
+				uj := band(p, above+j)
+				for l, uk := range band(p, above+k) {
+					rest[l] -= uk * uj[l]
+				}
+			}
+			for l, d := range rest {
+				if j > k {
+					rest[l] *= inverse[l]
+					continue
+				}
+				rest[l] = num.Sqrt(d)
+				inverse[l] = 1 / rest[l]
+				if check[l] += rest[l] + inverse[l]; d < s.constants[doubtfulSlot]*a[l] {
+					check[l] = s.constants[nanSlot]
+				}
+			}
+		}
+	}
+}

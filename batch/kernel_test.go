@@ -1,0 +1,128 @@
+package batch
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/native"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/twins"
+)
+
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	twins.OnEachPath(t, kernelsMatch[float32], kernelsMatch[float64])
+}
+
+func kernelsMatch[T chol.Float](t *testing.T) {
+	computing := map[string][]*native.Kernel{
+		"weigh": {&weighKernel}, "forward": {&forwardKernel}, "rotate": {&forwardKernel, &rotateKernel},
+		"backward": {&backwardKernel}, "mulL": {&mulLKernel}, "mulR": {&mulRKernel},
+		"scale": {&scaleKernel}, "factorize": {&factorizeKernel},
+	}
+	for n := 1; n <= 9; n++ {
+		packs := 1 + n%3
+		size := packs * n * packWidth[T]()
+		twins.Require(t, fmt.Sprint("gather, n = ", n), func(fill func(int) []T) []T {
+			plain, bands := fill(size+overrun), fill(size+(overrun+1)*packWidth[T]())
+			transfer(&gatherKernel, plain, bands, packs, n)
+			return slices.Concat(plain, bands[:size], band(bands[size:], overrun))
+		})
+		twins.Require(t, fmt.Sprint("scatter, n = ", n), func(fill func(int) []T) []T {
+			plain, bands := fill(size+4), fill(size)
+			transfer(&scatterKernel, plain, bands, packs, n)
+			return slices.Concat(plain, bands)
+		})
+		for name, kernels := range computing {
+			twins.Require(t, fmt.Sprint(name, ", n = ", n), computingCase[T](kernels, packs, n))
+		}
+	}
+}
+
+// computingCase has weights of both signs, steep pivots, and an odd lane of each kind.
+func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.Case[T] {
+	return func(fill func(int) []T) []T {
+		width, last, length := packWidth[T](), kernels[len(kernels)-1], n
+		lanes := packs * width
+		s := lanesArgs[T]{r: fill(lanes * triangle(n)), x: fill(lanes * n * n), p: fill(lanes * n * n), sign: fill(lanes), signStep: width}
+		s.check, s.constants = make([]T, lanes), usualConstants[T]()
+		for i := range lanes {
+			r, x := laneOf(s.r, width, triangle(n), i), laneOf(s.x, width, n, i)
+			for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+				if *r.at(at) += 2; last == &factorizeKernel {
+					*laneOf(s.x, width, n*n, i).at(k*n + k) += []T{2, 2, 2, -2}[(i+k/4)%4]
+				}
+			}
+			if last == &weighKernel || last == &scaleKernel {
+				s.sign[i] *= T(i%3 - 1)
+				continue
+			}
+			switch s.sign[i] = T(1 - i%2*2); {
+			case last == &factorizeKernel:
+			case i%8 < 2:
+				*x.at(0) = 0.9 * *r.at(0)
+			case last == &rotateKernel:
+			case i%8 < 4:
+				*x.at(0) = 1e6
+			case i%8 == 4:
+				*r.at(0) *= -1
+			case i%8 == 5:
+				*x.at(n - 1) = T(math.Inf(1))
+			}
+		}
+		if last == &scaleKernel {
+			length = triangle(n)
+		}
+		sum := s.run(kernels[0], packs, length)
+		if last == &rotateKernel {
+			s.run(last, packs, length)
+		}
+		results := slices.Concat(s.r, s.x, s.p, s.sign, s.check)
+		if last != &weighKernel {
+			results = append(results, T(sum))
+		}
+		for i, v := range results {
+			if !num.IsFinite(v) {
+				results[i] = -77
+			}
+		}
+		return results
+	}
+}
+
+// The slow route gives the same answers, so only its memory shows that it was taken.
+func TestOrdinaryLanesStayInTheKernels(t *testing.T) {
+	const count, n = 37, 3
+	b, ws := New[float64](count, n), new(workspace[float64])
+	kept := workspaces[1].New
+	workspaces[1].New = func() any { return ws }
+	defer func() { workspaces[1].New = kept }()
+	repeat := func(v ...float64) []float64 { return slices.Repeat(v, count) }
+	for _, c := range []struct {
+		name string
+		call func() error
+		want error
+		slow bool
+	}{
+		{"Factorize", func() error { return b.Factorize(repeat(4, 1, 1, 0, 4, 1, 0, 0, 4), nil) }, nil, false},
+		{"a steep downdate", func() error { return b.Downdate(repeat(1.999, 0.5, 0.5), nil) }, nil, false},
+		{"a refused downdate", func() error { return b.Downdate(repeat(1, 9, 1), nil) }, chol.ErrNotPositiveDefinite, false},
+		{"a large update", func() error { return b.Update(repeat(100, 200, 300), nil) }, nil, false},
+		{"a zero weight", func() error { return b.RankOne(repeat(0), repeat(1, 2, 3), nil) }, nil, false},
+		{"Solve", func() error { return b.Solve(repeat(1, 2, 3), nil) }, nil, false},
+		{"Forward", func() error { return b.Forward(repeat(1e200, 2, 3), nil) }, nil, false},
+		{"MulL", func() error { return b.MulL(repeat(1, 2, 3), nil) }, nil, false},
+		{"LogDet", func() error { return b.LogDet(repeat(0)) }, nil, false},
+		{"Scale", func() error { return b.Scale(repeat(0), nil) }, nil, false},
+		{"an update of zero", func() error { return b.Update(repeat(1, 2, 3), nil) }, nil, true},
+	} {
+		for workspaces[1].Get() != ws { //nolint:revive // Empties the pool.
+		}
+		require.Equal(t, c.want, c.call(), c.name)
+		require.Equal(t, c.slow, ws.alone.N > 0, c.name)
+	}
+}

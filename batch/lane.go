@@ -1,0 +1,64 @@
+package batch
+
+import (
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+)
+
+// bandBytes is the size of a band, which holds one element of each factor of a pack.
+// It is two of the widest vectors, so that the storage suits every path.
+const bandBytes = 128
+
+// packWidth is the number of factors in a pack.
+func packWidth[T chol.Float]() int { return bandBytes / num.SizeOf[T]() }
+
+// triangle is the number of elements in a factor.
+func triangle(n int) int { return n * (n + 1) / 2 }
+
+func view[T chol.Float](f *chol.Factor[T]) (m tile.Matrix[T]) {
+	m.View(f.Data, f.Stride, f.Lower)
+	return m
+}
+
+// A lane is one factor's part of interleaved storage: a vector, or the rows of R end to end.
+type lane[T chol.Float] struct {
+	data []T
+	step int
+}
+
+// laneOf returns lane i of packs that have length bands each. width is a power of two.
+func laneOf[T chol.Float](packs []T, width, length, i int) lane[T] {
+	place := i & (width - 1)
+	return lane[T]{packs[(i-place)*length+place:], width}
+}
+
+func (l lane[T]) at(j int) *T { return &l.data[j*l.step] }
+
+// read copies f's triangle to the lane.
+func (l lane[T]) read(f *chol.Factor[T]) {
+	m, done := view(f), 0
+	for k := range f.N {
+		copyStrided(l.data[done*l.step:], l.step, m.Data[m.Index(k, k):], m.ColStep, f.N-k)
+		done += f.N - k
+	}
+}
+
+// write copies the lane to f's triangle.
+func (l lane[T]) write(f *chol.Factor[T]) {
+	m, done := view(f), 0
+	for k := range f.N {
+		copyStrided(m.Data[m.Index(k, k):], m.ColStep, l.data[done*l.step:], l.step, f.N-k)
+		done += f.N - k
+	}
+}
+
+func copyStrided[T chol.Float](dst []T, dstStep int, src []T, srcStep, count int) {
+	if dstStep == 1 && srcStep == 1 {
+		copy(dst, src[:count])
+		return
+	}
+	for j := range count {
+		dst[j*dstStep] = src[j*srcStep]
+	}
+}

@@ -1,0 +1,74 @@
+package batch
+
+import (
+	"math"
+
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/num"
+)
+
+// Update changes each factor of A into that of A + xxᵀ. A factor may be singular, or zero.
+func (b *Factors[T]) Update(x []T, ok []bool) error { return b.rankOne(1, nil, x, ok) }
+
+// Downdate changes each factor of A into that of A − xxᵀ. One whose result would not
+// be positive definite is refused with [chol.ErrNotPositiveDefinite].
+func (b *Factors[T]) Downdate(x []T, ok []bool) error { return b.rankOne(-1, nil, x, ok) }
+
+// RankOne changes each factor of A into that of A + alpha·xxᵀ. The signs may differ.
+// A zero alpha leaves its factor alone, though its x must still be finite.
+func (b *Factors[T]) RankOne(alpha, x []T, ok []bool) error {
+	if err := b.checkLength("alpha", len(alpha), 1); err != nil {
+		return err
+	}
+	return b.rankOne(0, alpha, x, ok)
+}
+
+// rankOne takes the weights from alpha, or gives all the factors sign if that is not zero.
+func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
+	n := b.n
+	if err := b.checkCall("x", len(x), n, ok); err != nil {
+		return err
+	}
+	ws := b.begin(ok, n, n)
+	if sign != 0 {
+		ws.shareSign(sign)
+	}
+	alone := func(i int) {
+		weight := sign
+		if sign == 0 {
+			weight = alpha[i]
+		}
+		ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight, x[i*n:][:n]))
+	}
+	for ws.nextChunk(alone) {
+		if ws.gather(x, n); sign == 0 {
+			ws.takeAlphas(alpha)
+			ws.compute(&weighKernel)
+		}
+		ws.eachOdd(ws.compute(&forwardKernel), func(i int) {
+			if indefinite := ws.withdraw(i); indefinite {
+				ws.settle(ok, i, chol.ErrNotPositiveDefinite)
+			} else {
+				alone(i)
+			}
+		})
+		ws.compute(&rotateKernel)
+	}
+	return ws.finish()
+}
+
+// withdraw makes rotateKernel add −0 to each element of factor i, which changes no bit
+// of any finite number. It reports whether the lane was a downdate that clearly fails.
+func (ws *workspace[T]) withdraw(i int) (indefinite bool) {
+	n, place := ws.b.n, i-ws.first
+	if ws.signStep == 0 {
+		place = 0
+	}
+	x, p, sign := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.sign[place]
+	zero, t := T(math.Copysign(0, float64(-sign))), T(1)
+	for j := range n {
+		t += sign * *p.at(j) * *p.at(j)
+		*x.at(j), *p.at(j) = 0, zero
+	}
+	return t < -num.Doubtful[T]() && num.IsFinite(t)
+}

@@ -1,0 +1,192 @@
+package batch
+
+import (
+	"github.com/chol/chol"
+	"github.com/chol/chol/internal/native"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+)
+
+// Every method goes through the factors a chunk at a time. A kernel does all the
+// lanes without writing to the factors or the caller's memory, and tells which are
+// ordinary. Each odd one is copied out and given to a chol.Factor. Then the results
+// are delivered.
+
+// chunkBands is about how many bands a chunk touches, unless one pack has more.
+// They stay in the first-level cache from one kernel to the next.
+const chunkBands = 192
+
+// A workspace holds the memory of one call, and its progress.
+type workspace[T chol.Float] struct {
+	lanesArgs[T]
+	b *Factors[T]
+
+	first, end int // the chunk's factors
+	packs      int // its packs
+	mostPacks  int // those of a whole chunk
+
+	memory []T
+	stage  []T            // a whole pack of the caller's vectors, for one that is too near their end
+	alone  chol.Factor[T] // an odd lane
+	err    error          // the first refusal
+}
+
+var workspaces tile.Pools
+
+// begin starts a call whose shapes have been checked. Each pack will need the given
+// numbers of bands in x and in p.
+func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
+	fill(ok, true)
+	ws := tile.Take[T, workspace[T]](&workspaces)
+	ws.b, ws.end, ws.err, ws.signStep = b, 0, nil, b.width
+	ws.constants = usualConstants[T]()
+	if b.width <= 1 {
+		return ws
+	}
+	ws.mostPacks = max(1, chunkBands/(triangle(b.n)+xBands+pBands+2))
+	xBands, pBands, stageBands := ws.mostPacks*xBands+overrun, ws.mostPacks*pBands+overrun, xBands+1
+	ws.memory = tile.Resize(ws.memory, (xBands+pBands+stageBands+2*ws.mostPacks)*b.width)
+	rest := ws.memory
+	cut := func(bands int) (part []T) {
+		part, rest = rest[:bands*b.width], rest[bands*b.width:]
+		return part
+	}
+	ws.x, ws.p, ws.stage = cut(xBands), cut(pBands), cut(stageBands)
+	ws.sign, ws.check = cut(ws.mostPacks), cut(ws.mostPacks)
+	return ws
+}
+
+// finish ends the call, and returns its error.
+func (ws *workspace[T]) finish() error {
+	err := ws.err
+	ws.b, ws.r = nil, nil
+	tile.Give[T](&workspaces, ws)
+	return err
+}
+
+// nextChunk moves on, and reports whether there is work for the kernels. At an order
+// that has none, it gives every factor to alone instead. A pack that is not full is a
+// chunk by itself, since its spare lanes are seldom ordinary.
+func (ws *workspace[T]) nextChunk(alone func(i int)) bool {
+	b := ws.b
+	if b.width <= 1 {
+		for i := range b.count {
+			alone(i)
+		}
+		return false
+	}
+	if ws.first = ws.end; ws.first == b.count {
+		return false
+	}
+	width, size := packWidth[T](), triangle(b.n)
+	ws.packs = max(1, min(ws.mostPacks, (b.count-ws.first)/width))
+	ws.end = min(b.count, ws.first+ws.packs*width)
+	ws.r = b.data[ws.first*size:][:ws.packs*width*size]
+	return true
+}
+
+// compute runs a kernel on the chunk.
+func (ws *workspace[T]) compute(kernel *native.Kernel) float64 {
+	return ws.run(kernel, ws.packs, ws.b.n)
+}
+
+// eachOdd calls do for the factors that are not ordinary, given the sum of their checks.
+func (ws *workspace[T]) eachOdd(sum float64, do func(i int)) {
+	if num.IsFinite(sum) {
+		return
+	}
+	for l, check := range ws.check[:ws.end-ws.first] {
+		if !num.IsFinite(check) {
+			do(ws.first + l)
+		}
+	}
+}
+
+// lane returns factor i's part of x or p.
+func (ws *workspace[T]) lane(bands []T, length, i int) lane[T] {
+	return laneOf(bands, packWidth[T](), length, i-ws.first)
+}
+
+// gather copies the chunk's part of the caller's vectors to x.
+func (ws *workspace[T]) gather(plain []T, length int) {
+	plain = plain[ws.first*length:]
+	pack, direct := length*packWidth[T](), ws.packs
+	if len(plain) < direct*pack+(-length&overrun) {
+		direct--
+	}
+	transfer(&gatherKernel, plain, ws.x, direct, length)
+	if direct < ws.packs {
+		clear(ws.stage[copy(ws.stage, plain[direct*pack:]):])
+		transfer(&gatherKernel, ws.stage, ws.x[direct*pack:], 1, length)
+	}
+}
+
+// scatter copies p to the chunk's part of the caller's vectors.
+func (ws *workspace[T]) scatter(plain []T) {
+	n := ws.b.n
+	plain = plain[ws.first*n : ws.end*n]
+	if ws.end-ws.first >= packWidth[T]() {
+		transfer(&scatterKernel, plain, ws.p, ws.packs, n)
+		return
+	}
+	transfer(&scatterKernel, ws.stage, ws.p, 1, n)
+	copy(plain, ws.stage)
+}
+
+// takeAlphas copies the chunk's weights to sign.
+func (ws *workspace[T]) takeAlphas(alpha []T) {
+	sign := ws.sign[:ws.packs*packWidth[T]()]
+	clear(sign[copy(sign, alpha[ws.first:ws.end]):])
+}
+
+// shareSign gives every lane the same sign.
+func (ws *workspace[T]) shareSign(sign T) {
+	if ws.signStep = 0; ws.b.width > 1 {
+		for l := range band(ws.sign, 0) {
+			ws.sign[l] = sign
+		}
+	}
+}
+
+// spareFactor returns the workspace's one chol.Factor, with any values. It has a row
+// to spare, in which a vector can lie.
+func (ws *workspace[T]) spareFactor() *chol.Factor[T] {
+	n, f := ws.b.n, &ws.alone
+	f.N, f.Stride, f.Data = n, n, tile.Resize(f.Data, (n+1)*n)
+	return f
+}
+
+// copyOut sets that factor to factor i.
+func (ws *workspace[T]) copyOut(i int) *chol.Factor[T] {
+	f := ws.spareFactor()
+	ws.b.factor(i).write(f)
+	return f
+}
+
+// copyBack settles a change to that copy, and keeps it if it succeeded.
+func (ws *workspace[T]) copyBack(ok []bool, i int, err error) {
+	if ws.settle(ok, i, err); err == nil {
+		ws.b.factor(i).read(&ws.alone)
+	}
+}
+
+// settle records the fate of factor i. The factors come in order.
+func (ws *workspace[T]) settle(ok []bool, i int, err error) {
+	if ok != nil {
+		ok[i] = err == nil
+	}
+	if ws.err == nil {
+		ws.err = err
+	}
+}
+
+// fill sets every element, by copies that double, since a loop would show beside the kernels.
+func fill(ok []bool, value bool) {
+	const most = 1 << 14 // A copy cannot be preempted.
+	if len(ok) > 0 {
+		ok[0] = value
+	}
+	for done := 1; done < len(ok); {
+		done += copy(ok[done:], ok[:min(done, most)])
+	}
+}
