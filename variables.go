@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
@@ -33,61 +34,42 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 	if !num.AllFinite(col) {
 		return ErrNotFinite
 	}
+	grown, err := f.bordered(i, col)
+	if err != nil {
+		return err
+	}
+	f.N, f.Stride, f.Data = f.N+1, grown.Stride, grown.Data
+	var m tile.Matrix[T]
+	m.View(f.Data, f.Stride, f.Lower)
+	return blocked.Move(&m, f.N, f.N-1, i)
+}
+
+// bordered writes the new variable after the last, in f's storage or in a larger copy.
+func (f *Factor[T]) bordered(i int, col []T) (Factor[T], error) {
 	ws := f.newWorkspace()
 	defer ws.release()
-	diagonal, err := ws.border(i, col)
-	if err != nil {
-		return err
-	}
-	grown := f.withRoom()
-	rest := grown.trailing(i)
-	if err := rest.Downdate(ws.w[i:f.N]); err != nil {
-		return err
-	}
-	grown.openGap(i)
-	ws.Matrix, ws.n = grown.matrix(), grown.N
-	ws.setBorder(i, diagonal)
-	*f = grown
-	return nil
-}
-
-// border finds what the new variable adds to R: its column above the diagonal in
-// p[:i], its diagonal element, and the rest of its row in w[i:].
-func (ws *workspace[T]) border(i int, col []T) (diagonal T, err error) {
 	ordinary, err := ws.inspectDiagonal()
 	if err != nil {
-		return 0, err
+		return Factor[T]{}, err
 	}
-	pivot := ws.solveBorder(i, ws.n, col, ordinary)
-	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(num.ByPrecision[T](0x1p-23, 0x1p-52))
-	if !(pivot > rounding*math.Abs(float64(col[i]))) {
-		return 0, ws.Refusal(ws.n, pivot)
-	}
-	if i < ws.n {
-		pivot = ws.solveBorder(i, i, col, ordinary)
-	}
-	diagonal = T(math.Sqrt(pivot))
-	if !(diagonal > 0) {
-		return 0, ws.Refusal(ws.n, pivot)
-	}
-	for j := i; j < ws.n; j++ {
-		if ws.w[j] /= diagonal; !num.IsFinite(ws.w[j]) {
-			return 0, ws.Refusal(ws.n, float64(ws.w[j]))
-		}
-	}
-	return diagonal, nil
-}
-
-// solveBorder returns what R's first rows leave unexplained of col[i].
-func (ws *workspace[T]) solveBorder(i, rows int, col []T, ordinary bool) float64 {
 	copy(ws.w, col[:i])
 	copy(ws.w[i:], col[i+1:])
-	ws.forward(rows, ordinary)
+	ws.forward(ws.n, ordinary)
 	pivot := float64(col[i])
-	for _, p := range ws.p[:rows] {
+	for _, p := range ws.p[:ws.n] {
 		pivot -= float64(p) * float64(p)
 	}
-	return pivot
+	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(num.ByPrecision[T](0x1p-23, 0x1p-52))
+	if !(pivot > rounding*math.Abs(float64(col[i]))) {
+		return Factor[T]{}, ws.Refusal(ws.n, pivot)
+	}
+	grown := f.withRoom()
+	ws.View(grown.Data, grown.Stride, f.Lower)
+	for k, p := range ws.p[:ws.n] {
+		*ws.At(k, ws.n) = p
+	}
+	*ws.At(ws.n, ws.n) = T(math.Sqrt(pivot))
+	return grown, nil
 }
 
 // withRoom returns f, or a copy of it in storage that can take another variable.
@@ -107,55 +89,6 @@ func (f *Factor[T]) withRoom() Factor[T] {
 	return grown
 }
 
-// trailing returns the view of the triangle that starts at (i, i).
-func (f *Factor[T]) trailing(i int) Factor[T] {
-	if i == f.N {
-		return Factor[T]{}
-	}
-	rest := *f
-	rest.N, rest.Data = f.N-i, f.Data[i*f.Stride+i:]
-	return rest
-}
-
-// aroundGap returns the two pieces of storage row k that lie before and after
-// variable i, in the factor of order f.N and in the larger one that has i.
-func (f *Factor[T]) aroundGap(i, k int) (small, large [2][]T) {
-	start, end := k, f.N
-	if f.Lower {
-		start, end = 0, k+1
-	}
-	split := min(max(i, start), end)
-	row, moved := f.Data[k*f.Stride:], f.Data[k*f.Stride:]
-	if k >= i {
-		moved = moved[f.Stride:]
-	}
-	return [2][]T{row[start:split], row[split:end]}, [2][]T{moved[start:split], moved[split+1 : end+1]}
-}
-
-// openGap adds an unset row and column at i.
-func (f *Factor[T]) openGap(i int) {
-	for k := f.N - 1; k >= 0 && i < f.N; k-- {
-		small, large := f.aroundGap(i, k)
-		copy(large[1], small[1])
-		if k >= i {
-			copy(large[0], small[0])
-		}
-	}
-	f.N++
-}
-
-// closeGap removes row and column i.
-func (f *Factor[T]) closeGap(i int) {
-	f.N--
-	for k := 0; k < f.N && i < f.N; k++ {
-		small, large := f.aroundGap(i, k)
-		copy(small[1], large[1])
-		if k >= i {
-			copy(small[0], large[0])
-		}
-	}
-}
-
 // Delete removes variable i, which is row and column i of A. Stride and Data stay,
 // so a later [Factor.Insert] has room. The factor may be singular.
 func (f *Factor[T]) Delete(i int) error {
@@ -165,16 +98,10 @@ func (f *Factor[T]) Delete(i int) error {
 	if err := fault.CheckIndex("i", i, f.N); err != nil {
 		return err
 	}
-	ws := f.newWorkspace()
-	defer ws.release()
-	if !ws.finiteRows(i + 1) {
-		return ErrNotFinite
-	}
-	rest := f.trailing(i + 1)
-	if err := rest.Update(ws.readRow(i, i+1)); err != nil {
+	if err := f.move(i, f.N-1); err != nil {
 		return err
 	}
-	f.closeGap(i)
+	f.N--
 	return nil
 }
 
@@ -190,69 +117,18 @@ func (f *Factor[T]) Move(from, to int) error {
 	if err := fault.CheckIndex("to", to, f.N); err != nil {
 		return err
 	}
-	ws := f.newWorkspace()
-	defer ws.release()
-	if !ws.finiteRows(f.N) {
+	if from == to {
+		m := f.matrix()
+		return m.CheckResult(f.N, blocked.Scan(&m, 0, f.N, f.N))
+	}
+	return f.move(from, to)
+}
+
+func (f *Factor[T]) move(from, to int) error {
+	var m tile.Matrix[T]
+	m.View(f.Data, f.Stride, f.Lower)
+	if m.CheckResult(f.N, blocked.Scan(&m, 0, min(from, to), f.N)+blocked.Scan(&m, max(from, to)+1, f.N, f.N)) != nil {
 		return ErrNotFinite
 	}
-	if from == to {
-		return nil
-	}
-	// The variable's column waits in p and its row in w, while the others shift.
-	for k := range from + 1 {
-		ws.p[k] = *ws.At(k, from)
-	}
-	clear(ws.w[:from])
-	copy(ws.w[from:], ws.readRow(from, from+1))
-	f.closeGap(from)
-	ws.n--
-	diagonal, sum := ws.rotateTo(from, to)
-	ws.n++
-	f.openGap(to)
-	ws.setBorder(to, diagonal)
-	ws.negative = true
-	return ws.finish(sum + float64(diagonal))
-}
-
-// rotateTo rotates the rows between two places of a variable with its own row, so
-// that this row and its column fit at to. The factor lacks the variable meanwhile.
-func (ws *workspace[T]) rotateTo(from, to int) (diagonal T, sum float64) {
-	diagonal = ws.p[from]
-	for k := from; k < to; k++ {
-		c, s, h := num.Givens(*ws.At(k, k), ws.w[k])
-		*ws.At(k, k) = h
-		ws.p[k], diagonal = s*diagonal, c*diagonal
-		sum += float64(h) + ws.applyToRow(&rotateKernel, k, k+1, ws.w, c, s)
-	}
-	for k := from - 1; k >= to; k-- {
-		var c, s T
-		c, s, diagonal = num.Givens(diagonal, ws.p[k])
-		sum += ws.applyToRow(&rotateKernel, k, k, ws.w, c, -s)
-	}
-	for _, element := range ws.w[to:ws.n] {
-		sum += float64(element)
-	}
-	return diagonal, sum
-}
-
-// setBorder fills the gap at i from p[:i], the diagonal element and w[i:].
-func (ws *workspace[T]) setBorder(i int, diagonal T) {
-	for k, element := range ws.p[:i] {
-		*ws.At(k, i) = element
-	}
-	*ws.At(i, i) = diagonal
-	for j := i + 1; j < ws.n; j++ {
-		*ws.At(i, j) = ws.w[j-1]
-	}
-}
-
-// finiteRows reports whether R's first rows are free of NaN and Inf.
-func (ws *workspace[T]) finiteRows(rows int) bool {
-	t := tile.Of(0, rows, 0, ws.n)
-	for i, end := ws.Runs(t); i < end; i++ {
-		if piece, _ := ws.Run(t, i); !tile.ScaleInto(ws.spare, piece, 1) {
-			return false
-		}
-	}
-	return true
+	return blocked.Move(&m, f.N, from, to)
 }

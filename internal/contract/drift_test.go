@@ -134,26 +134,70 @@ func longWindow[T chol.Float](t *testing.T, l fixture.Layout) {
 	}
 }
 
+// coupled returns a factor whose variables are tied to each other by the given weight.
+func coupled(rng *rand.Rand, n int, coupling float64) check.Dense {
+	return check.RandomFactor(rng, n).Map(func(i, j int, v float64) float64 {
+		if i == j {
+			return v
+		}
+		return v * coupling
+	})
+}
+
 func TestLongRunOfMoves(t *testing.T) { fixture.Each(t, longMoves[float32], longMoves[float64]) }
 
+// Weak coupling puts a sine near 1, and variables that are nearly equal a cosine.
 func longMoves[T chol.Float](t *testing.T, l fixture.Layout) {
-	const n = 7
 	m := longRun() / 8
-	for _, coupling := range []float64{1} {
-		rng := check.Rand(3)
-		f := fixture.Place[T](check.RandomFactor(rng, n).Map(func(i, j int, v float64) float64 {
-			if i == j {
-				return v
-			}
-			return v * coupling
-		}), l)
-		columns := f.R().Transposed()
-		for range m {
-			from, to := rng.IntN(n), rng.IntN(n)
-			require.True(t, f.Move(from, to) == nil)
-			moved := columns[from]
-			columns = slices.Insert(slices.Delete(columns, from, from+1), to, moved)
+	for _, n := range []int{7, 26} {
+		for _, coupling := range []float64{1, check.Pick[T](1e-2, 1e-6)} {
+			rng := check.Rand(3)
+			r := coupled(rng, n, coupling)
+			requireSteadyMoves(t, fixture.Place[T](r, l), rng, m, fmt.Sprint("n = ", n, ", coupling ", coupling))
+			r = r.Scaled(coupling)
+			r[0] = slices.Repeat([]float64{1}, n)
+			requireSteadyMoves(t, fixture.Place[T](r, l), rng, m, fmt.Sprint("n = ", n, ", apart by ", coupling))
 		}
-		requireNoDrift[T](t, check.Change{R: columns.Transposed()}, f.R(), m, fmt.Sprint("coupling ", coupling))
+	}
+}
+
+func requireSteadyMoves[T chol.Float](t *testing.T, f *fixture.Factor[T], rng *rand.Rand, m int, name string) {
+	t.Helper()
+	columns := f.R().Transposed()
+	for range m {
+		from, to := rng.IntN(f.N), rng.IntN(f.N)
+		require.True(t, f.Move(from, to) == nil)
+		moved := columns[from]
+		columns = slices.Insert(slices.Delete(columns, from, from+1), to, moved)
+	}
+	requireNoDrift[T](t, check.Change{R: columns.Transposed()}, f.R(), m, name)
+}
+
+func TestLongRunOfDeletesAndInserts(t *testing.T) {
+	fixture.Each(t, longReplacements[float32], longReplacements[float64])
+}
+
+// An inserted variable comes in without error, so all but a few stay throughout.
+func longReplacements[T chol.Float](t *testing.T, l fixture.Layout) {
+	const visitors = 3
+	m := longRun() / 8
+	for _, n := range []int{7, 26} {
+		for _, coupling := range []float64{1, check.Pick[T](1e-2, 1e-6)} {
+			rng := check.Rand(4)
+			f := fixture.Place[T](coupled(rng, n, coupling), l)
+			columns, column := f.R().Transposed(), make([]T, n)
+			order := rng.Perm(n) // Those below visitors come and go.
+			for range m / 2 {
+				from, to := slices.Index(order, rng.IntN(visitors)), rng.IntN(n)
+				visitor, values := order[from], columns[from]
+				order = slices.Insert(slices.Delete(order, from, from+1), to, visitor)
+				columns = slices.Insert(slices.Delete(columns, from, from+1), to, values)
+				for k, product := range columns.Times(values) {
+					column[k] = T(product)
+				}
+				require.True(t, f.Delete(from) == nil && f.Insert(to, column) == nil)
+			}
+			requireNoDrift[T](t, check.Change{R: columns.Transposed()}, f.R(), m, fmt.Sprint("n = ", n, ", coupling ", coupling))
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/check"
 	"github.com/chol/chol/internal/fixture"
+	"github.com/chol/chol/internal/paths"
 )
 
 // movedColumns returns a matrix whose Gram matrix is RᵀR with one variable moved.
@@ -21,21 +23,141 @@ func movedColumns(r check.Dense, from, to int) check.Dense {
 
 func places(n int) []int { return slices.Compact([]int{0, n / 3, n / 2, n - 1}) }
 
+// factorsOfEveryAngle returns factors whose rotations range from none to right angles.
+func factorsOfEveryAngle[T chol.Float](n int) map[string]check.Dense {
+	r, _ := randomProblem(n, 0)
+	huge, steep := check.Pick[T](1e28, 1e290), check.Pick[T](1e-5, 1e-12)
+	each := func(scale func(i, j int) float64) check.Dense {
+		return r.Map(func(i, j int, v float64) float64 { return v * scale(i, j) })
+	}
+	return map[string]check.Dense{
+		"plain":    r,
+		"huge":     r.Scaled(huge),
+		"zero":     r.Scaled(0),
+		"singular": each(func(i, _ int) float64 { return float64(i % 3) }),
+		"negative": each(func(i, _ int) float64 { return float64(i%2*2 - 1) }),
+		"columns":  each(func(_, j int) float64 { return math.Pow(huge, float64(j%3-1)) }),
+		"graded":   each(func(i, _ int) float64 { return math.Pow(steep, float64(i)/float64(n)) }),
+		"light":    each(func(i, _ int) float64 { return math.Pow(steep, float64(i%11/10)) }),
+		"banded":   each(func(i, j int) float64 { return float64(max(0, 2+i-j)) }),
+		"hollow":   each(func(i, j int) float64 { return float64(min(1, j-i+i%13)) }),
+	}
+}
+
 func TestMove(t *testing.T) { fixture.Each(t, move[float32], move[float64]) }
 
 func move[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes[:3] {
+	for _, n := range []int{1, 3, 8, sizes[2]} {
+		for name, r := range factorsOfEveryAngle[T](n) {
+			t.Run(fmt.Sprint(name, n), func(t *testing.T) {
+				for _, from := range places(n) {
+					for _, to := range places(n) {
+						if from != to {
+							requireMove(t, fixture.Place[T](r, l), from, to)
+						}
+					}
+					requireDelete(t, fixture.Place[T](r, l), from)
+				}
+			})
+		}
+	}
+}
+
+func requireMove[T chol.Float](t *testing.T, f *fixture.Factor[T], from, to int) {
+	t.Helper()
+	want := check.Change{R: movedColumns(f.R(), from, to)}
+	require.NoError(t, f.Move(from, to))
+	f.RequireResult(t, want)
+}
+
+func requireDelete[T chol.Float](t *testing.T, f *fixture.Factor[T], i int) {
+	t.Helper()
+	n, r := f.N, movedColumns(f.R(), i, f.N-1)
+	require.NoError(t, f.Delete(i))
+	require.Equal(t, n-1, f.N)
+	for k := range r {
+		r[k] = r[k][:n-1]
+	}
+	u := f.R()
+	require.LessOrEqual(t, check.RankOne(r[:n-1], 1, r[n-1]).Residual(u), fixture.Tolerance[T](n, 1))
+	for k := range u {
+		require.GreaterOrEqual(t, u[k][k], 0.0)
+	}
+	f.RequireFenced(t, n)
+}
+
+// Cutting the work into more calls changes no bit.
+func TestMoveInParts(t *testing.T) { fixture.Each(t, moveInParts[float32], moveInParts[float64]) }
+
+func moveInParts[T chol.Float](t *testing.T, l fixture.Layout) {
+	n := 3*sizes[3] + 2
+	r, _ := randomProblem(n, 0)
+	whole, parts := fixture.Place[T](r, l), fixture.Place[T](r, l)
+	for _, m := range [][2]int{{0, n - 1}, {n / 2, 3}, {2, 8}, {n / 2, n - 5}, {n - 5, n / 2}, {8, 2}, {3, n / 2}, {n - 1, 0}} {
+		require.NoError(t, whole.Move(m[0], m[1]))
+		restore := paths.AsIfLarge()
+		err := parts.Move(m[0], m[1])
+		restore()
+		require.NoError(t, err)
+	}
+	require.True(t, fixture.Bytes(whole.Data) == fixture.Bytes(parts.Data))
+	require.Less(t, check.Change{R: r}.Distance(r, whole.R()), 4*math.Sqrt(float64(n))*check.Eps[T]())
+}
+
+func TestVariablesSeeEveryNaN(t *testing.T) { fixture.Each(t, everyNaN[float32], everyNaN[float64]) }
+
+func everyNaN[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range []int{5, 21} {
 		r, _ := randomProblem(n, 0)
-		singular := r.Map(func(i, _ int, v float64) float64 { return v * float64(i%3) })
-		for _, r := range []check.Dense{r, singular, r.Scaled(check.Pick[T](1e28, 1e290))} {
-			for _, from := range places(n) {
-				for _, to := range places(n) {
+		column := slices.Repeat([]T{0.01}, n+1)
+		column[n/2] = 1
+		for name, call := range map[string]func(*chol.Factor[T]) error{
+			"down":   func(f *chol.Factor[T]) error { return f.Move(1, n-2) },
+			"up":     func(f *chol.Factor[T]) error { return f.Move(n-2, 1) },
+			"still":  func(f *chol.Factor[T]) error { return f.Move(1, 1) },
+			"Delete": func(f *chol.Factor[T]) error { return f.Delete(n / 2) },
+			"last":   func(f *chol.Factor[T]) error { return f.Delete(n - 1) },
+			"Insert": func(f *chol.Factor[T]) error { return f.Insert(n/2, column) },
+		} {
+			for i := range n {
+				for j := i; j < n; j++ {
 					f := fixture.Place[T](r, l)
-					want := check.Change{R: movedColumns(f.R(), from, to)}
-					require.NoError(t, f.Move(from, to))
-					f.RequireResult(t, want)
+					*f.At(i, j) = T([]float64{math.NaN(), math.Inf(1), math.Inf(-1)}[(i+j)%3])
+					require.ErrorIs(t, call(&f.Factor), chol.ErrNotFinite, "%s, (%d, %d) of %d", name, i, j, n)
+					require.Equal(t, n, f.N)
 				}
 			}
+		}
+	}
+}
+
+func TestMoveKeepsLightRows(t *testing.T) { fixture.Each(t, movedRows[float32], movedRows[float64]) }
+
+// Each row of integers ends with its sum, so the solution is all ones at any weights.
+func movedRows[T chol.Float](t *testing.T, l fixture.Layout) {
+	const n = 24
+	rng := check.Rand(5)
+	for heavy := range n - 1 {
+		r := check.Zeros(n, n)
+		for i, row := range r[:n-1] {
+			weight := 1.0
+			if i == heavy {
+				weight = math.Exp2(check.Pick[T](24, 40))
+			}
+			for j := i; j < n-1; j++ {
+				if row[j] = weight * float64((4+rng.IntN(6))*(2*rng.IntN(2)-1)); i == j {
+					row[j] *= 8
+				}
+				row[n-1] += row[j]
+			}
+		}
+		for _, m := range [][2]int{{0, n - 2}, {n - 2, 0}, {heavy, n - 2}} {
+			f := fixture.Place[T](r, l)
+			require.NoError(t, f.Move(m[0], m[1]))
+			solution := check.Convert[T](f.R().Column(n - 1)[:n-1])
+			f.N--
+			require.NoError(t, f.Backward(solution))
+			require.InDeltaSlice(t, slices.Repeat([]T{1}, n-1), solution, 100*check.Eps[T](), "heavy row %d, move %v", heavy, m)
 		}
 	}
 }
