@@ -46,14 +46,14 @@ func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 }
 
 func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error {
+	if k == 1 && f.fits(min(len(b), ldb, f.N)) {
+		return f.solve(b[:f.N], forward, backward)
+	}
 	if k < 0 {
 		return fmt.Errorf("%w: k = %d is negative", ErrShape, k)
 	}
 	if err := f.checkMatrix("b", "ldb", len(b), k, ldb); err != nil || k == 0 || f.N == 0 {
 		return err
-	}
-	if k == 1 {
-		return f.solve(b[:f.N], forward, backward)
 	}
 	ws := f.newWorkspace()
 	defer ws.release()
@@ -90,7 +90,14 @@ func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error 
 var solutions tile.Pools
 
 // worthBundling reports whether k vectors fill enough lanes to be solved side by side.
-func worthBundling[T Float](n, k int) bool { return k >= 4 }
+// A solve of one vector fills them all, but waits on its pivots if the factor is small,
+// and on memory if it is large.
+func worthBundling[T Float](n, k int) bool {
+	if n >= tile.UncachedOrder {
+		return k >= 2+24/num.SizeOf[T]()
+	}
+	return k >= min(8, 3+n/(12*num.SizeOf[T]()))
+}
 
 // load copies b to w, and then is inspectDiagonal.
 func (ws *workspace[T]) load(b []T) (ordinary bool, err error) {

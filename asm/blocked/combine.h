@@ -11,18 +11,17 @@ KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, 
 
 // PICK_AT makes one element the multiplier that FMA_PICKED calls 0.
 #ifdef GOARCH_arm64
-#define PICK_AT(address)  MOVS address, F(MULTIPLIERS)
-#define PREFETCH_AT(ptr)  PRFM (ptr), PLDL1KEEP
+#define PICK_AT(address) MOVS address, F(MULTIPLIERS)
 #else
-#define PICK_AT(address)  SPREAD_AT(address, TMP)
-#define PREFETCH_AT(ptr)  PREFETCHT0 (ptr)
+#define PICK_AT(address) SPREAD_AT(address, TMP)
 #endif
 
-// These two pairs are EACH_VECTOR and a row of the product, for one vector and for a group.
-#define ONE_VECTOR(DO, argument)   DO(argument, 0, A0, P0, P1, P2, P3)
-#define ROW_OF_ONE(at, p, c, g, h) PICK_AT(at); GATHER(0, A0, p)
-#define ROW_OF_GROUP(at, p, c, g, h) \
-	ROW_OF_ONE(at, p, c, g, h); GATHER(0, A1, c); IF_MANY(GATHER(0, A2, g)); IF_MANY(GATHER(0, A3, h))
+// EACH_VECTOR for less than a group, and one row of the product at each width.
+#define ONE_VECTOR(DO, argument)      DO(argument, 0, A0, P0, P1, P2, P3)
+#define TWO_VECTORS(DO, argument)     ONE_VECTOR(DO, argument); DO(argument, 1, A1, C0, C1, C2, C3)
+#define ROW_OF_ONE(at, p, c, g, h)    PICK_AT(at); GATHER(0, A0, p)
+#define ROW_OF_TWO(at, p, c, g, h)    ROW_OF_ONE(at, p, c, g, h); GATHER(0, A1, c)
+#define ROW_OF_FOUR(at, p, c, g, h)   ROW_OF_TWO(at, p, c, g, h); GATHER(0, A2, g); GATHER(0, A3, h)
 
 #define ADD_ROW(j, d) LOAD(j*VECTOR, PTR, A0); FMA(SUM, d, A0); MOVE(A0, d); PLUS(LEFT, PTR)
 #define PUT_ROW(j, d) STORE(d, j*VECTOR, PTR); PLUS(LEFT, PTR)
@@ -30,7 +29,9 @@ KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, 
 	OFFSET(VEC, RIGHT, PTR); DO_ROW(j, d0); DO_ROW(j, d1); DO_ROW(j, d2); DO_ROW(j, d3)
 #define SUBSTITUTE_D(ptr, j, x, d0, d1, d2, d3) SUBSTITUTE(ptr, d0, d1, d2, d3)
 
-#define COMBINE(EACH, ROW_OF, loop, add, put) \
+// COMBINE takes this many vectors, if the REST bytes of the rows reach into the last.
+#define COMBINE(vectors, EACH, ROW_OF, loop, add, put, fewer) \
+	IF_LESS(REST, $((vectors-1)*VECTOR+1), fewer) \
 	EACH(CLEAR_D, 0)                     \
 	FIELD(combineLayout_depth, REST)     \
 	IF_EQUAL(REST, $0, add)              \
@@ -57,7 +58,10 @@ add:                                     \
 	PLUS($combineLayout_triangle, PTR)   \
 	EACH(SUBSTITUTE_D, PTR)              \
 put:                                     \
-	EACH(WITH_Y, PUT_ROW)
+	EACH(WITH_Y, PUT_ROW)                \
+	PLUS($(vectors*VECTOR), RIGHT)       \
+	JMP columns                          \
+fewer:
 
 	LOAD_STEPS
 	FIELD(combineLayout_at, PTR)
@@ -75,18 +79,10 @@ columns:
 	FIELD(combineLayout_columns, REST)
 	TO_BYTES(REST)
 	MINUS(RIGHT, REST)
-	IF_LESS(REST, $1, next)
-	IF_LESS(REST, $((GROUP-1)*VECTOR+1), vector)
-	COMBINE(EACH_VECTOR, ROW_OF_GROUP, groupLoop, groupAdd, groupPut)
-	PLUS($(GROUP*VECTOR), RIGHT)
-	JMP columns
+	IF_MANY(COMBINE(4, EACH_VECTOR, ROW_OF_FOUR, fourLoop, fourAdd, fourPut, fewerThanFour))
+	COMBINE(2, TWO_VECTORS, ROW_OF_TWO, twoLoop, twoAdd, twoPut, fewerThanTwo)
+	COMBINE(1, ONE_VECTOR, ROW_OF_ONE, oneLoop, oneAdd, onePut, next)
 
-vector:
-	COMBINE(ONE_VECTOR, ROW_OF_ONE, vectorLoop, vectorAdd, vectorPut)
-	PLUS($VECTOR, RIGHT)
-	JMP columns
-
-next:
 	PLUS(ROW_STEP, ROW); PLUS(ROW_STEP3, ROW)
 	TRIPLE(LEFT, PTR); PLUS(LEFT, VEC); PLUS(PTR, VEC)
 	MINUS($4, BOTTOM)
@@ -94,10 +90,11 @@ next:
 	RETURN
 
 #undef PICK_AT
-#undef PREFETCH_AT
+#undef TWO_VECTORS
+#undef ROW_OF_TWO
 #undef ONE_VECTOR
 #undef ROW_OF_ONE
-#undef ROW_OF_GROUP
+#undef ROW_OF_FOUR
 #undef ADD_ROW
 #undef PUT_ROW
 #undef WITH_Y

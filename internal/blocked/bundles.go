@@ -13,6 +13,9 @@ const (
 	// bundleDepth is the number of a bundle's rows that are applied to the others at
 	// once, and so stay in the first-level cache.
 	bundleDepth = 64
+
+	// slabRows is the number of rows that they are applied to in one call.
+	slabRows = 32
 )
 
 // bundles is a copy of many vectors, as the columns of a few narrow matrices. With a
@@ -21,6 +24,7 @@ const (
 type bundles[T num.Float] struct {
 	data          []T
 	height, width int // of each bundle
+	slab          []T // a piece of the factor, where its own stride would crowd the cache
 }
 
 var bundlePools tile.Pools
@@ -53,14 +57,5 @@ func (b *bundles[T]) transfer(kernel *native.Kernel, m *tile.Matrix[T], t tile.T
 	for top := t.Top; top < t.Bottom && t.Left < t.Right; top += most {
 		op.Data, op.x = m.Data[m.Index(top, t.Left):], b.data[at+(top-t.Top)*b.width:]
 		op.transferKernel(kernel, min(most, t.Bottom-top), t.Right-t.Left)
-	}
-}
-
-// combine is combineKernel for any number of rows. It moves c along them.
-func (c *combineArgs[T]) combine(rows int) {
-	most := tile.RoundUp(tile.CallBudget/bundleDepth/2, tile.Quad)
-	for ; rows > 0; rows -= most {
-		c.combineKernel(min(rows, most))
-		c.at, c.yAt = c.at+most*c.RowStep, c.yAt+most*c.step
 	}
 }

@@ -43,7 +43,7 @@ func (b *bundles[T]) forward(r *tile.Matrix[T], top, n, first, columns int) {
 	var c combineArgs[T]
 	c.Data, c.at, c.RowStep, c.ColStep = r.Data, r.Index(top, top), r.ColStep, r.RowStep
 	c.x, c.xAt, c.step, c.columns = b.data, first, b.width, columns
-	c.substitute(n - top)
+	b.substitute(&c, n-top)
 }
 
 // backward solves with R, which is a lower triangle when seen from its far corner.
@@ -51,12 +51,12 @@ func (b *bundles[T]) backward(r *tile.Matrix[T], n, last, columns int) {
 	var c combineArgs[T]
 	c.Data, c.at, c.RowStep, c.ColStep = r.Data, r.Index(n-1, n-1), -r.RowStep, -r.ColStep
 	c.x, c.xAt, c.step, c.columns = b.data, last, -b.width, columns
-	c.substitute(n)
+	b.substitute(&c, n)
 }
 
 // substitute overwrites x with M⁻¹x, for the lower triangle M of order n. The rows
 // that make no whole quad come first, where they have nothing to their left.
-func (c *combineArgs[T]) substitute(n int) {
+func (b *bundles[T]) substitute(c *combineArgs[T], n int) {
 	corner, first := c.at, c.xAt
 	aim := func(row, top int) {
 		c.at, c.xAt, c.yAt, c.depth = corner+c.Index(row, top), first+top*c.step, first+row*c.step, row-top
@@ -71,10 +71,35 @@ func (c *combineArgs[T]) substitute(n int) {
 			c.combineKernel(tile.Quad)
 			row += size
 		}
-		aim(row, top)
 		c.substitutes = 0
-		c.combine(n - row)
+		for below := row; below < n; below += slabRows {
+			aim(below, top)
+			c.depth = row - top
+			b.combine(c, min(slabRows, n-below))
+		}
 	}
+}
+
+// combine runs the kernel on a slab of M. Where its columns lie a multiple of 4 KiB
+// apart they evict each other from the cache between uses, so it works from a copy.
+func (b *bundles[T]) combine(c *combineArgs[T], rows int) {
+	const period, slack = 4096, 8
+	stride := max(c.ColStep, -c.ColStep)
+	if stride == 1 || (stride*num.SizeOf[T]()+slack)%period > 2*slack {
+		c.combineKernel(rows)
+		return
+	}
+	b.slab = tile.Resize(b.slab, (bundleDepth+tile.Quad)*slabRows)
+	copied := *c
+	copied.Data, copied.at, copied.ColStep = b.slab, 0, c.RowStep*slabRows
+	start := c.at
+	if c.RowStep < 0 {
+		start, copied.at = start+c.Index(rows-1, c.depth-1), -copied.Index(rows-1, c.depth-1)
+	}
+	var op transferArgs[T]
+	op.Data, op.RowStep, op.ColStep, op.x, op.xStep = c.Data[start:], stride, 1, b.slab, slabRows
+	op.transferKernel(&bundleKernel, c.depth, rows)
+	copied.combineKernel(rows)
 }
 
 // readTriangle takes the diagonal block of M at Data[at], filled out with the identity.

@@ -29,7 +29,7 @@ func products[T chol.Float](t *testing.T, l fixture.Layout) {
 	defer paths.AsIfLarge()()
 	for _, n := range append([]int{2, 4, 6, 8, 33, 64, 66}, sizes...) {
 		r, x := randomProblem(n, 1)
-		f := fixture.Place[T](r.Map(func(i, _ int, v float64) float64 { return v * float64(1-2*(i%3%2)) }), l)
+		f := fixture.Place[T](withNegativeRows(r), l)
 		r, unchanged := f.R(), f.Snapshot()
 
 		left, right := check.Convert[T](x), check.Convert[T](x)

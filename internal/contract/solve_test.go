@@ -97,6 +97,10 @@ func requireGaps[T chol.Float](t *testing.T, data []T, n, stride int) {
 	}
 }
 
+func withNegativeRows(r check.Dense) check.Dense {
+	return r.Map(func(i, _ int, v float64) float64 { return v * float64(1-2*(i%2)) })
+}
+
 type solveK[T chol.Float] struct {
 	name string
 	one  func([]T) error
@@ -114,9 +118,12 @@ func TestSolveK(t *testing.T) { fixture.Each(t, manySolves[float32], manySolves[
 
 func manySolves[T chol.Float](t *testing.T, l fixture.Layout) {
 	defer paths.AsIfLarge()()
-	for _, n := range append([]int{2, 4, 6, 64, 69}, sizes...) {
+	for _, n := range append([]int{2, 4, 6, 64, 69, 100}, sizes...) {
 		r, _ := randomProblem(n, 0)
-		f := fixture.Place[T](r.Map(func(i, _ int, v float64) float64 { return v * float64(1-2*(i%3%2)) }), l)
+		if n > 100 {
+			l.Pad = 1024 - n // At this stride the kernel works from a copy.
+		}
+		f := fixture.Place[T](withNegativeRows(r), l)
 		r, unchanged := f.R(), f.Snapshot()
 		x, rt := check.Normal(check.Rand(11), slices.Max(counts), n), r.Transposed()
 		var inputs [3]check.Dense
