@@ -88,7 +88,7 @@ func normalize[T Float](dst, src []T) (size T, at int) {
 }
 
 // Cond estimates the condition number ‖A‖₁‖A⁻¹‖₁ in O(n²), for about the cost of
-// fifteen solves. The estimate is a lower bound but for rounding, and seldom short by
+// a dozen solves. The estimate is a lower bound but for rounding, and seldom short by
 // more than a factor of 3. It is +Inf, with no error, if A is singular or so near it
 // that a solve overflows. The order 0 gives 1.
 func (f *Factor[T]) Cond() (float64, error) {
@@ -148,26 +148,32 @@ func (ws *workspace[T]) rootOfNorm(likely int, sizes [2]T, half func(second bool
 	for i := range w {
 		w[i] = T(int32(random.Uint64())) * 0x1p-31
 	}
-	const steps, worthwhile = 5, 1.02
+	column := -1
+	choose := func(j int) {
+		clear(w)
+		w[j], column = 1, j
+	}
+	const steps, worthwhile = 5, 1.1
 	for range 2 {
 		for range steps {
 			first, _ := apply()
 			for i, v := range w {
 				w[i] = T(math.Copysign(1, float64(v)))
 			}
-			growth, column := apply()
+			growth, next := apply()
 			if !num.IsFinite(first) || !num.IsFinite(growth) {
 				return math.Inf(1)
 			}
 			previous := estimate
-			if estimate = max(estimate, growth); growth <= worthwhile*previous {
+			if estimate = max(estimate, growth); next == column || growth <= worthwhile*previous {
 				break
 			}
-			clear(w)
-			w[column] = 1
+			choose(next)
 		}
-		clear(w)
-		w[likely] = 1
+		if column == likely {
+			break
+		}
+		choose(likely)
 	}
 	return estimate
 }

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/chol/chol"
 )
 
@@ -42,19 +44,21 @@ func (p *process) observe(t, value float64) error {
 	return p.factor.Delete(0)
 }
 
-// predict gives (R⁻ᵀk)·(R⁻ᵀy) and √(1 − ‖R⁻ᵀk‖²), for the covariances k at t.
-func (p *process) predict(t float64) (mean, deviation float64, err error) {
-	k, y := p.covariances(t), slices.Clone(p.values)
-	for _, b := range [][]float64{k, y} {
-		if err := p.factor.Forward(b); err != nil {
-			return 0, 0, err
-		}
+// predict gives (R⁻ᵀk)·(R⁻ᵀy) and √(1 − ‖R⁻ᵀk‖²) for the covariances k at each of the
+// times, from one solve.
+func (p *process) predict(times ...float64) (means, deviations []float64, err error) {
+	n, rows := p.factor.N, slices.Clone(p.values)
+	for _, t := range times {
+		rows = append(rows, p.covariances(t)...)
 	}
-	variance := 1.0
-	for i := range k {
-		mean, variance = mean+k[i]*y[i], variance-k[i]*k[i]
+	if err := p.factor.ForwardK(1+len(times), rows, n); err != nil {
+		return nil, nil, err
 	}
-	return mean, math.Sqrt(variance), nil
+	for k := range slices.Chunk(rows[n:], n) {
+		means = append(means, floats.Dot(k, rows[:n]))
+		deviations = append(deviations, math.Sqrt(1-floats.Dot(k, k)))
+	}
+	return means, deviations, nil
 }
 
 func main() {
@@ -63,11 +67,17 @@ func main() {
 	for step := 1; step <= 200; step++ {
 		t := 0.2 * float64(step)
 		if step%25 == 0 {
-			mean, deviation, err := p.predict(t)
+			means, deviations, err := p.predict(t, t+1)
 			if err != nil {
 				log.Fatal(err)
 			}
-			fmt.Printf("t = %2.0f  %d points  predicted %6.3f ± %.3f  truth %6.3f\n", t, p.factor.N, mean, deviation, math.Sin(t))
+			// This is near 1 if the model's covariances suit the data.
+			distance, err := p.factor.Mahalanobis(p.values)
+			if err != nil {
+				log.Fatal(err)
+			}
+			fmt.Printf("t = %2.0f  now %6.3f ± %.3f (truth %6.3f)  at t+1 %6.3f ± %.3f (truth %6.3f)  misfit %.2f\n",
+				t, means[0], deviations[0], math.Sin(t), means[1], deviations[1], math.Sin(t+1), distance/math.Sqrt(float64(p.factor.N)))
 		}
 		if err := p.observe(t, math.Sin(t)+noise*rng.NormFloat64()); err != nil {
 			log.Fatal(err)
