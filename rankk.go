@@ -3,7 +3,6 @@ package chol
 import (
 	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/fault"
-	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -26,15 +25,8 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	}
 	var v blocked.Vectors[T]
 	v.Alpha, v.X, v.N, v.Ldx = alpha, x, f.N, ldx
-	for _, weight := range alpha {
-		switch {
-		case !num.IsFinite(weight):
-			return ErrNotFinite
-		case weight > 0:
-			v.Updates++
-		case weight < 0:
-			v.Downdates++
-		}
+	if !v.CountSigns() {
+		return ErrNotFinite
 	}
 	if f.N == 0 {
 		return nil
@@ -43,7 +35,7 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 		return f.oneAtATime(&v)
 	}
 	m := f.matrix()
-	return blocked.RankK(&m, &v, f.Workers)
+	return blocked.RankK(&m, f.N, &v, f.Workers)
 }
 
 // reflectionsPay compares the costs of the two methods. A reflection has a slower

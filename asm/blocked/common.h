@@ -84,14 +84,3 @@
 	CANCEL(ptr, 1, a, b); FINISH(ptr, 2, b)                                        \
 	CANCEL(ptr, 3, a, c); CANCEL(ptr, 4, b, c); FINISH(ptr, 5, c)                  \
 	CANCEL(ptr, 6, a, d); CANCEL(ptr, 7, b, d); CANCEL(ptr, 8, c, d); FINISH(ptr, 9, d)
-
-// The panel kernels see four columns of x as four rows of a lower factor, so
-// that each of A0..A3 holds one column for several vectors.
-#define PREPARE_PANEL  LOAD_STEPS; FIELD(matrixLayout_Data, TILE); COPY(RIGHT, REST); COPY($0, VEC)
-#define PANEL_PART(i, r) COPY(STATE, r); PLUS($(panelLayout_diagonal+i*const_packedSize*SIZE), r)
-
-// SOLVE_PANEL turns the rows of Y in A0..A3 into those of P = Y·R⁻¹.
-#define SOLVE_PANEL \
-	SUBSTITUTE(LEFT, A0, A1, A2, A3)              \
-	SPREAD(3*const_packedSize*SIZE, LEFT, TMP)    \
-	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)

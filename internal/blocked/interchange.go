@@ -21,9 +21,9 @@ type interchange[T num.Float] struct {
 // interchange appends to done at most one interchange for each column of the block.
 // They are for the vectors that Gaussian elimination would take as pivots, so that
 // the elements of P are small afterwards.
-func (y *panel[T]) interchange(r *packed[T], count int, done []interchange[T]) []interchange[T] {
+func (y *panel[T]) interchange(r *packed[T], done []interchange[T]) []interchange[T] {
 	for l := range tile.Quad {
-		if i := y.outweighing(r, l, count); i >= 0 {
+		if i := y.outweighing(r, l); i >= 0 {
 			done = append(done, interchange[T]{vector: i})
 			rotateIn(r, y.row(i), &done[len(done)-1].rotations)
 		}
@@ -33,7 +33,7 @@ func (y *panel[T]) interchange(r *packed[T], count int, done []interchange[T]) [
 
 // outweighing returns the vector that has most left in column l once the rows above
 // are eliminated from it, or −1 if none has twice as much as R.
-func (y *panel[T]) outweighing(r *packed[T], l, count int) int {
+func (y *panel[T]) outweighing(r *packed[T], l int) int {
 	// What is left is the product with the vector z that those rows take to zero.
 	var z [tile.Quad]T
 	z[l] = 1
@@ -46,7 +46,7 @@ func (y *panel[T]) outweighing(r *packed[T], l, count int) int {
 		}
 	}
 	best, most := -1, 2*num.Abs(r[packedIndex(l, l)])
-	for i := range count {
+	for i := range y.count {
 		row := y.row(i)
 		if left := num.Abs(row[0]*z[0] + row[1]*z[1] + row[2]*z[2] + row[3]*z[3]); left > most {
 			best, most = i, left
@@ -65,4 +65,21 @@ func rotateIn[T num.Float](r *packed[T], x *[tile.Quad]T, rotations *[2 * tile.Q
 			*element, x[j] = c**element+s*x[j], c*x[j]-s**element
 		}
 	}
+}
+
+// reflectInterchanged is reflectKernel for quads that may have interchanges, which come
+// first and so need the journal written before them.
+func (p *blockArgs[T]) reflectInterchanged(t tile.Tile, interchanges [][]interchange[T]) {
+	saved := p.saved
+	p.save(t)
+	p.saved = nil
+	for row := t.Top; row < t.Bottom; row += tile.Quad {
+		for i := range interchanges[row/tile.Quad] {
+			quad, one := p.quad(row, t.Left), &interchanges[row/tile.Quad][i]
+			quad.x, quad.v = quad.x[one.vector*p.xStep:], one.rotations[:]
+			quad.productKernel(&givensKernel, t.Right-t.Left)
+		}
+		p.reflectKernel(tile.Of(row, row+tile.Quad, t.Left, t.Right))
+	}
+	p.saved = saved
 }

@@ -11,37 +11,39 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-var gramKernel, multipliersKernel, reflectKernel, givensKernel, eliminateKernel native.Kernel
+var weighKernel, reflectorKernel, reflectKernel, saveAndReflectKernel, givensKernel, eliminateKernel native.Kernel
 
 // The field offsets, for go_asm.h.
 //
 //nolint:unused // Used by the assembly.
 type (
 	matrixLayout  tile.Matrix[float64]
-	panelLayout   panel[float64]
 	productLayout productArgs[float64]
+	blockLayout   blockArgs[float64]
+	weighLayout   weighArgs[float64]
+	placeLayout   place[float64]
 )
 
-// A panel is four columns Y of the vectors of a rank-k change, seen as a matrix
-// with one column for each vector, beside a diagonal block of R.
-type panel[T num.Float] struct {
-	tile.Matrix[T]
-	diagonal packed[T] // the block of R, so that P = Y·R⁻¹
-	shifted  packed[T] // I + C, so that V = P·(I + C)⁻¹
-	gram     packed[T] // PᵀP
-	flush    T
+// A place is where a vector goes in each chunk of x, and what multiplies it there.
+// Its size is the same in both precisions.
+type place[T num.Float] struct {
+	offset int
+	weight T
 }
 
-// panelKernel runs gramKernel or multipliersKernel on count vectors.
-func (p *panel[T]) panelKernel(kernel *native.Kernel, count int) {
-	switch {
-	case native.Enabled():
-		native.Call(native.Entry[T](kernel), unsafe.Pointer(p), 0, 0, 0, count)
-	case kernel == &gramKernel:
-		p.gramGeneric(count)
-	default:
-		p.multipliersGeneric(count)
+// weighArgs is the state of a copy of vectors, one for each place.
+type weighArgs[T num.Float] struct {
+	src, dst []T
+	places   []place[T]
+	srcStep  int
+}
+
+// weighKernel returns the sum of what it wrote.
+func (p *weighArgs[T]) weighKernel(columns int) float64 {
+	if !native.Enabled() {
+		return float64(p.weighGeneric(columns))
 	}
+	return native.Call(native.Entry[T](&weighKernel), unsafe.Pointer(p), 0, len(p.places), 0, columns)
 }
 
 // coefficients is a triangle to substitute with. A reflection has β in place of the
@@ -60,18 +62,76 @@ type productArgs[T num.Float] struct {
 	coefficients *coefficients[T]
 }
 
-// productKernel runs reflectKernel, which returns the sum of what it wrote to R,
-// givensKernel or eliminateKernel.
-func (b *productArgs[T]) productKernel(kernel *native.Kernel, columns int) float64 {
+// productKernel runs givensKernel or eliminateKernel.
+func (p *productArgs[T]) productKernel(kernel *native.Kernel, columns int) {
 	switch {
 	case native.Enabled():
-		return native.Call(native.Entry[T](kernel), unsafe.Pointer(b), 0, 0, 0, columns)
-	case kernel == &reflectKernel:
-		return b.reflectGeneric(columns)
+		native.Call(native.Entry[T](kernel), unsafe.Pointer(p), 0, 0, 0, columns)
 	case kernel == &givensKernel:
-		b.givensGeneric(columns)
+		p.givensGeneric(columns)
 	default:
-		b.eliminateGeneric(columns)
+		p.eliminateGeneric(columns)
 	}
-	return 0
+}
+
+// The places in blockArgs.scalars.
+const (
+	signSlot   = iota // +1 for updates, −1 for downdates
+	oneSlot           // 1
+	flushSlot         // negligible
+	growthSlot        // the sum of the squares of P must be below this,
+	floorSlot         // and each pivot of I + sign·PᵀP above this
+	keptSlot          // plus this share of what the vectors put there
+	sumSlot           // gains all that is written to a diagonal block
+	leastSlot         // falls to the least diagonal element
+	slotCount
+)
+
+// blockArgs is a group's view of a block of rows from some column on, to which the
+// kernels' rows and columns are relative. v starts at the first row's multipliers.
+type blockArgs[T num.Float] struct {
+	productArgs[T]
+	reflectors []coefficients[T] // one for each quad
+
+	// saved is the journal from the same element, or nil to keep no copy. It starts at
+	// the same place in a cache line as x.
+	saved     []T
+	savedStep int
+
+	outcome outcome
+
+	//nolint:unused // The assembly has no registers left for these.
+	row, bottom, left, right, journalGap int
+
+	scalars [slotCount]T
+}
+
+// reflectorKernel takes the quad at the given row of a block that starts on the diagonal.
+func (p *blockArgs[T]) reflectorKernel(row int) outcome {
+	if !native.Enabled() {
+		return p.reflectorGeneric(row)
+	}
+	native.Call(native.Entry[T](&reflectorKernel), unsafe.Pointer(p), row, 0, 0, 0)
+	return p.outcome
+}
+
+// reflectKernel does not watch for overflow. An element that is not finite spoils its
+// column of x, and so that column's pivot.
+func (p *blockArgs[T]) reflectKernel(t tile.Tile) {
+	if !native.Enabled() {
+		p.reflectGeneric(t)
+		return
+	}
+	kernel := &reflectKernel
+	if p.saved != nil {
+		kernel = &saveAndReflectKernel
+	}
+	native.Call(native.Entry[T](kernel), unsafe.Pointer(p), t.Top, t.Bottom, t.Left, t.Right)
+}
+
+// quad narrows the view to the four rows from the given element on.
+func (p *blockArgs[T]) quad(row, column int) productArgs[T] {
+	quad := p.productArgs
+	quad.Data, quad.x, quad.v, quad.coefficients = p.Data[p.Index(row, column):], p.x[column:], p.v[row:], &p.reflectors[row/tile.Quad]
+	return quad
 }

@@ -3,8 +3,10 @@
 #include "go_asm.h"
 #include "textflag.h"
 #include "../../asm/amd64/common.h"
+#include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
 #include "../../asm/blocked/common.h"
+#include "../../asm/blocked/rankk.h"
 
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float64.h"

@@ -3,8 +3,10 @@
 #include "go_asm.h"
 #include "textflag.h"
 #include "../../asm/arm64/common.h"
+#include "../../asm/arm64/scalar.h"
 #include "../../asm/loops/common.h"
 #include "../../asm/blocked/common.h"
+#include "../../asm/blocked/rankk.h"
 
 #include "../../asm/arm64/float64.h"
 #include "../../asm/blocked/kernels.h"

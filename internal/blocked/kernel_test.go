@@ -16,49 +16,87 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 }
 
 func kernelsMatch[T num.Float](t *testing.T) {
-	for count := 1; count <= 45; count++ {
-		twins.Require(t, fmt.Sprint("panel kernels, count ", count), panelCase[T](count))
-	}
-	for width := 1; width <= 135; width++ {
-		for _, lower := range []bool{false, true} {
-			for id, kernel := range []*native.Kernel{&reflectKernel, &givensKernel, &eliminateKernel} {
-				twins.Require(t, fmt.Sprint("kernel ", id, ", width ", width, ", lower ", lower), productCase[T](kernel, width, lower))
+	for _, lower := range []bool{false, true} {
+		for count := 1; count <= 45; count++ {
+			// The sizes of R's diagonal give each outcome.
+			for _, size := range []T{3, -4, 0.5, 0.05, 0.001} {
+				for _, sign := range []T{1, -1} {
+					twins.Require(t, fmt.Sprint("reflector, count ", count, ", size ", size, ", sign ", sign, ", lower ", lower), reflectorCase(count, size, sign, lower))
+				}
 			}
+		}
+		for width := 1; width <= 135; width++ {
+			name := fmt.Sprint(", width ", width, ", lower ", lower)
+			twins.Require(t, "weigh"+name, weighCase[T](width))
+			twins.Require(t, "reflect"+name, reflectCase[T](width, lower, false))
+			twins.Require(t, "save and reflect"+name, reflectCase[T](width, lower, true))
+			twins.Require(t, "givens"+name, productCase[T](&givensKernel, width, lower))
+			twins.Require(t, "eliminate"+name, productCase[T](&eliminateKernel, width, lower))
 		}
 	}
 }
 
-func panelCase[T num.Float](count int) twins.Case[T] {
+func weighCase[T num.Float](width int) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		const step = 16
-		p := panel[T]{Matrix: tile.Matrix[T]{Data: fill(count * step), RowStep: 1, ColStep: step}, flush: num.Negligible[T]()}
-		p.diagonal, p.shifted = packed[T](fill(packedSize)), packed[T](fill(packedSize))
+		step := tile.PaddedStride[T](width)
+		p := weighArgs[T]{fill(3*width + 2), fill(3 * step), []place[T]{{2 * step, 0.5}, {0, 3}, {step, 1}}, width + 1}
+		sum := p.weighKernel(width)
+		return slices.Concat(p.src, p.dst, []T{T(sum)})
+	}
+}
+
+// testBlock returns three quads of the given width, and a function that gathers all
+// that a kernel could have written.
+func testBlock[T num.Float](fill func(int) []T, count, width int, lower, saving bool) (p *blockArgs[T], results func() []T) {
+	const rows = 3 * tile.Quad
+	p = &blockArgs[T]{savedStep: tile.RoundUp(width, lineLength[T]())}
+	p.Matrix = tile.Matrix[T]{Data: fill((rows + 1) * (width + 1)), RowStep: width + 1, ColStep: 1}
+	if lower {
+		p.RowStep, p.ColStep = 1, rows+1
+	}
+	p.xStep, p.count = tile.PaddedStride[T](width), count
+	p.x, p.v = fill(count*p.xStep), fill(count*p.xStep+rows)
+	for range rows / tile.Quad {
+		p.reflectors = append(p.reflectors, coefficients[T]{packed[T](fill(packedSize)), [tile.Quad]T(fill(tile.Quad))})
+	}
+	if saving {
+		p.saved = fill(rows * p.savedStep)
+	}
+	return p, func() []T { return slices.Concat(p.Data, p.x, p.v, p.saved, p.scalars[:]) }
+}
+
+func reflectorCase[T num.Float](count int, size, sign T, lower bool) twins.Case[T] {
+	return func(fill func(int) []T) []T {
+		p, results := testBlock(fill, count, 3*tile.Quad, lower, count%2 == 0)
+		row := count % 3 * tile.Quad
 		for k := range tile.Quad {
-			p.diagonal[packedIndex(k, k)] += 3
-			p.shifted[packedIndex(k, k)] += 2
+			*p.At(row+k, row+k) = size
 		}
-		p.panelKernel(&gramKernel, count)
-		p.panelKernel(&multipliersKernel, count)
-		return slices.Concat(p.Data, p.gram[:])
+		p.beginPivots(sign)
+		outcome := p.reflectorKernel(row)
+		all := append(results(), T(outcome))
+		if out := &p.reflectors[row/tile.Quad]; outcome == reflected {
+			all = slices.Concat(all, out.packed[:], out.kappa[:])
+		}
+		return all
+	}
+}
+
+func reflectCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
+	return func(fill func(int) []T) []T {
+		left := width % 7 * tile.Quad
+		p, results := testBlock(fill, 1+width%5, left+width, lower, saving)
+		p.reflectKernel(tile.Of(width%2*tile.Quad, 3*tile.Quad, left, left+width))
+		return results()
 	}
 }
 
 func productCase[T num.Float](kernel *native.Kernel, width int, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		count, step := 1+width%5, tile.PaddedStride[T](width+tile.Quad)
-		x := fill((count + tile.Quad) * step)
-		r := tile.Matrix[T]{Data: fill((tile.Quad + 1) * (width + 1)), RowStep: width + 1, ColStep: 1}
-		if lower {
-			r.RowStep, r.ColStep = 1, tile.Quad+1
-		}
-		b := productArgs[T]{r, x[tile.Quad:], x, step, count, &coefficients[T]{packed[T](fill(packedSize)), [tile.Quad]T(fill(tile.Quad))}}
-		if kernel == &givensKernel {
-			b.v = fill(2 * tile.Quad)
-		}
-		sum := b.productKernel(kernel, width)
-		if kernel != &reflectKernel {
-			sum = 0 // It has no result.
-		}
-		return slices.Concat(r.Data, x, []T{T(sum)})
+		p, results := testBlock(fill, 1+width%5+tile.Quad, tile.Quad+width, lower, false)
+		p.count -= tile.Quad // Leave rows to append to.
+		quad := p.quad(0, tile.Quad)
+		quad.productKernel(kernel, width)
+		return results()
 	}
 }

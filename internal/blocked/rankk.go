@@ -7,95 +7,179 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// RankK applies the vectors to m, all or none.
-func RankK[T num.Float](m *tile.Matrix[T], v *Vectors[T], workers int) error {
-	b := tile.Take[T, change[T]](&changes)
-	b.Data, b.RowStep, b.ColStep = m.Data, m.RowStep, m.ColStep
-	err := b.load(v)
+// RankK applies the vectors, all or none, to m: the first rows of a factor of order v.N.
+func RankK[T num.Float](m *tile.Matrix[T], rows int, v *Vectors[T], workers int) error {
+	c := tile.Take[T, change[T]](&changes)
+	c.Data, c.RowStep, c.ColStep, c.rows = m.Data, m.RowStep, m.ColStep, rows
+	err := c.load(v)
 	if err == nil {
-		err = b.reflect(workers)
+		err = c.apply(v, workers)
 	}
-	b.Data, b.saved = nil, nil
-	tile.Give[T](&changes, b)
+	c.Data = nil
+	tile.Give[T](&changes, c)
 	return err
 }
 
-// reflect applies all the vectors in one wave of Householder reflections.
-func (b *change[T]) reflect(workers int) error {
-	b.makeGroups()
-	if b.negative = false; b.downdates > 0 {
-		b.saved = tile.NewBackup[T](b.n)
-		defer b.saved.Release()
+func (c *change[T]) apply(v *Vectors[T], workers int) error {
+	if c.updates+c.downdates == 0 {
+		c.writeRest(v)
+		return nil
 	}
-	reached, sum := schedule.RunWave(b, schedule.Plan{N: b.n, Lower: b.IsLower(), Workers: workers, Vectors: b.updates + b.downdates})
-	if reached < b.n {
-		bottom := min(b.n, reached+schedule.BlockRows)
-		b.saved.Restore(&b.Matrix, tile.Of(0, reached, 0, b.n))
-		b.saved.Restore(&b.Matrix, tile.Of(reached, bottom, reached, bottom))
-		if !num.IsFinite(b.refused) && b.updates > 0 {
-			return fault.ErrNotFinite
-		}
-		return b.Refusal(b.n, b.refused)
+	if c.negative = false; c.downdates > 0 {
+		c.journal.begin(c.rows, c.cols, c.IsLower())
 	}
-	if b.negative {
-		b.MakeDiagonalPositive(b.n)
+	plan := schedule.Plan{N: c.cols, Lower: c.IsLower(), Workers: workers, Vectors: c.updates + c.downdates}
+	if c.rows < c.cols {
+		plan.Tail = c.cols - c.rows&^(tile.Quad-1)
 	}
-	return b.CheckResult(b.n, sum)
+	c.makeGroups()
+	reached, sum := schedule.RunWave(c, plan)
+	if reached < c.cols-plan.Tail {
+		return c.refuse(reached)
+	}
+	if c.rows < c.cols {
+		return c.finishTrapezoid(v, reached, sum)
+	}
+	if c.negative {
+		c.MakeDiagonalPositive(c.rows)
+	}
+	return c.CheckResult(c.rows, sum)
 }
 
-// Lead finishes the diagonal block before it touches the rest of the tile, so a
-// refusal leaves only that block to restore. Updates go first in every row.
-func (b *change[T]) Lead(t tile.Tile) (sum float64, ok bool) {
-	if b.downdates > 0 {
-		b.saved.Save(&b.Matrix, t.Diagonal())
+// refuse undoes a wave that stopped at the given row, and returns its error.
+func (c *change[T]) refuse(reached int) error {
+	c.journal.restore(&c.Matrix, tile.Of(0, reached, 0, c.cols))
+	c.journal.restore(&c.Matrix, c.begun)
+	if !num.IsFinite(c.refused) && c.updates > 0 {
+		return fault.ErrNotFinite
 	}
-	for i := range b.groups {
-		g := &b.groups[i]
-		for k := t.Top; k < t.Bottom; k += tile.Quad {
-			written, ok := b.pivot(g, k)
-			if !ok {
-				return 0, false
-			}
-			sum += written + b.reflectRows(g, tile.Of(k, k+tile.Quad, k+tile.Quad, t.Bottom))
-		}
-	}
-	t.Left = t.Bottom
-	return sum + b.Follow(t), true
+	return c.Refusal(c.rows, c.refused)
 }
 
-// Follow goes by chunks of x, each of which stays in the first-level cache.
-func (b *change[T]) Follow(t tile.Tile) (sum float64) {
-	for top := t.Top; top < t.Bottom; top += schedule.BlockRows {
-		for left, right := t.Left, 0; left < t.Right; left = right {
-			right = min(t.Right, tile.RoundUp(left+1, 1<<b.chunkShift))
-			piece := tile.Of(top, min(top+schedule.BlockRows, t.Bottom), left, right)
-			if b.downdates > 0 {
-				b.saved.Save(&b.Matrix, piece)
-			}
-			for i := range b.groups {
-				sum += b.reflectRows(&b.groups[i], piece)
-			}
-		}
+// pieceEnd is how far from a column one kernel call may go. It stays in a chunk of x,
+// and so in the first-level cache, and in one run of the journal.
+func (c *change[T]) pieceEnd(column int) int {
+	if c.IsLower() {
+		return tile.RoundUp(column+1, schedule.BlockRows)
 	}
-	return sum
+	return c.chunkEnd(column)
 }
 
-// reflectRows takes a tile whose columns lie in one chunk.
-func (b *change[T]) reflectRows(g *group[T], t tile.Tile) (sum float64) {
+// view sets p to the group's block of rows from top, and from column left on.
+func (c *change[T]) view(p *blockArgs[T], g *group[T], top, left int) {
+	p.Data, p.RowStep, p.ColStep = c.Data[c.Index(top, left):], c.RowStep, c.ColStep
+	p.x, p.v, p.xStep, p.count = c.from(g.first, left), c.from(g.first, top), c.xStep, g.count
+	p.reflectors, p.saved = g.reflectors[top/tile.Quad:], nil
+	if c.downdates > 0 && g.first == 0 {
+		p.saved, p.savedStep = c.journal.from(top, left), c.journal.step(top)
+	}
+}
+
+// Lead returns the sum of the quads' diagonal blocks, in which any overflow above them
+// shows. Updates go first in every row.
+func (c *change[T]) Lead(t tile.Tile) (sum float64, ok bool) {
+	right := min(t.Right, c.pieceEnd(t.Left))
+	var p blockArgs[T]
+	for i := range c.groups {
+		g := &c.groups[i]
+		c.view(&p, g, t.Top, t.Left)
+		p.beginPivots(g.sign)
+		reached := c.leadGroup(&p, g.interchanges[t.Top/tile.Quad:], t.Bottom-t.Top, right-t.Left)
+		if reached < t.Bottom-t.Top {
+			if c.begun = tile.Of(t.Top, t.Bottom, t.Left, right); i == 0 {
+				c.begun.Bottom = t.Top + reached
+			}
+			return 0, false
+		}
+		sum += c.endPivots(&p)
+	}
+	t.Left = right
+	c.Follow(t)
+	return sum, true
+}
+
+// leadGroup returns the row that it reached.
+func (c *change[T]) leadGroup(p *blockArgs[T], interchanges [][]interchange[T], rows, columns int) int {
+	row := 0
+	for ; row+tile.Quad <= rows; row += tile.Quad {
+		own := &interchanges[row/tile.Quad]
+		if !c.pivot(p, row, own) {
+			return row
+		}
+		if beside := tile.Of(row, row+tile.Quad, row+tile.Quad, columns); beside.Left == columns {
+			break
+		} else if len(*own) == 0 {
+			p.reflectKernel(beside)
+		} else {
+			p.reflectInterchanged(beside, interchanges)
+		}
+	}
+	if rows%tile.Quad != 0 && !c.pivotShort(p, row, rows, &interchanges[row/tile.Quad]) {
+		return row
+	}
+	return rows
+}
+
+// pivot finishes a quad's diagonal block, or changes nothing of it.
+func (c *change[T]) pivot(p *blockArgs[T], row int, interchanges *[]interchange[T]) (ok bool) {
+	*interchanges = (*interchanges)[:0]
+	why := p.reflectorKernel(row)
+	if why == reflected {
+		return true
+	}
+	c.refused, ok = p.pivotWithCare(row, why, interchanges)
+	return ok
+}
+
+// pivotShort is pivot for a last quad of fewer than four rows. It works on a copy of
+// their block, which the identity fills out.
+func (c *change[T]) pivotShort(p *blockArgs[T], row, rows int, interchanges *[]interchange[T]) bool {
+	var r packed[T]
+	r.read(&p.Matrix, row, rows)
+	data, down, across := p.Data, p.RowStep, p.ColStep
+	p.View(c.shortBlock[:], tile.Quad, false)
+	r.write(&p.Matrix, row, row+tile.Quad)
+	ok := c.pivot(p, row, interchanges)
+	r.read(&p.Matrix, row, row+tile.Quad)
+	p.Data, p.RowStep, p.ColStep = data, down, across
+	r.write(&p.Matrix, row, rows)
+	return ok
+}
+
+func (c *change[T]) endPivots(p *blockArgs[T]) (sum float64) {
+	if !(p.scalars[leastSlot] >= 0) {
+		c.negative = true
+	}
+	return float64(p.scalars[sumSlot])
+}
+
+// Follow returns 0: see Lead.
+func (c *change[T]) Follow(t tile.Tile) float64 {
 	if t.Left >= t.Right {
 		return 0
 	}
-	var rows productArgs[T]
-	rows.RowStep, rows.ColStep, rows.x, rows.xStep, rows.count = b.RowStep, b.ColStep, b.from(g.first, t.Left), b.xStep, g.count
-	for k := t.Top; k < t.Bottom; k += tile.Quad {
-		reflector := &g.reflectors[k/tile.Quad]
-		rows.Data, rows.v, rows.coefficients = b.Data[b.Index(k, t.Left):], b.from(g.first, k), &reflector.coefficients
-		for i := range reflector.interchanges {
-			one, swap := rows, &reflector.interchanges[i]
-			one.x, one.v = rows.x[swap.vector*b.xStep:], swap.rotations[:]
-			one.productKernel(&givensKernel, t.Right-t.Left)
+	var p blockArgs[T]
+	for top := t.Top; top < t.Bottom; top += schedule.BlockRows {
+		rows := min(schedule.BlockRows, t.Bottom-top)
+		for left, right := t.Left, 0; left < t.Right; left = right {
+			right = min(t.Right, c.pieceEnd(left))
+			for i := range c.groups {
+				g := &c.groups[i]
+				c.view(&p, g, top, left)
+				p.follow(tile.Of(0, rows, 0, right-left), g.interchanges[top/tile.Quad:])
+			}
 		}
-		sum += rows.productKernel(&reflectKernel, t.Right-t.Left)
 	}
-	return sum
+	return 0
+}
+
+// follow applies the first quads of a block, whose pivots are known.
+func (p *blockArgs[T]) follow(t tile.Tile, interchanges [][]interchange[T]) {
+	for _, own := range interchanges[:t.Bottom/tile.Quad] {
+		if len(own) > 0 {
+			p.reflectInterchanged(t, interchanges)
+			return
+		}
+	}
+	p.reflectKernel(t)
 }

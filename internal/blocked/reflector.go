@@ -10,34 +10,30 @@ import (
 // The pivots of a rank-k change: the four reflections that clear four columns Y
 // of a group's vectors into a diagonal block R of the factor.
 
-// pivot finishes the diagonal block at k for one group, leaves the multipliers V
-// in place of Y, and returns the sum of what it wrote to R.
-func (b *change[T]) pivot(g *group[T], k int) (sum float64, ok bool) {
-	var r packed[T]
-	r.read(&b.Matrix, k, b.n)
-	var y panel[T]
-	y.Data, y.RowStep, y.ColStep, y.flush = b.from(g.first, k), 1, b.xStep, num.Negligible[T]()
-	out := &g.reflectors[k/tile.Quad]
-	out.interchanges = out.interchanges[:0]
-	outcome := y.reflectTogether(&r, g, &out.coefficients)
-	if outcome == outweighed {
-		if out.interchanges = y.interchange(&r, g.count, out.interchanges); len(out.interchanges) > 0 {
-			outcome = y.reflectTogether(&r, g, &out.coefficients)
-		}
-	}
-	if outcome != reflected {
-		if b.refused, ok = y.reflectInTurn(&r, g, &out.coefficients); !ok {
-			return 0, false
-		}
-	}
-	r.write(&b.Matrix, k, b.n)
-	if r[0] < 0 || r[2] < 0 || r[5] < 0 || r[9] < 0 {
-		b.negative = true
-	}
-	return float64((r[0] + r[1] + r[2]) + (r[3] + r[4] + r[5]) + (r[6] + r[7]) + (r[8] + r[9])), true
+// A panel is Y, with one row for each vector.
+type panel[T num.Float] struct {
+	data        []T
+	step, count int
+	sign        T
 }
 
-// An outcome says whether reflectTogether did its work, or why not.
+func (y *panel[T]) row(i int) *[tile.Quad]T { return (*[tile.Quad]T)(y.data[i*y.step:]) }
+
+func (p *blockArgs[T]) panel(row int) panel[T] {
+	return panel[T]{p.v[row:], p.xStep, p.count, p.scalars[signSlot]}
+}
+
+// beginPivots readies a block that starts on the diagonal.
+func (p *blockArgs[T]) beginPivots(sign T) {
+	s := &p.scalars
+	s[signSlot], s[oneSlot], s[flushSlot], s[growthSlot] = sign, 1, num.Negligible[T](), mostGrowth
+	s[floorSlot], s[keptSlot], s[sumSlot], s[leastSlot] = 0.5, 0.5, 0, 0
+	if sign < 0 {
+		s[floorSlot], s[keptSlot] = num.Doubtful[T](), 0
+	}
+}
+
+// An outcome says whether reflectorKernel did its work, or why not.
 type outcome int
 
 const (
@@ -46,16 +42,71 @@ const (
 	outweighed         // an update's vectors are far larger than the block
 )
 
-// reflectTogether finds all four reflections from one small Cholesky factor,
-// CᵀC = I + sign·PᵀP with P = Y·R⁻¹. The new block is C·R, the multipliers are
-// V = P·M with M = (I + C)⁻¹, and the triangle to substitute with is sign·(I − M).
-// C − I is found without forming C, so that a small change is rounded without bias.
-func (y *panel[T]) reflectTogether(r *packed[T], vectors *group[T], out *coefficients[T]) outcome {
-	count := vectors.count
-	y.diagonal.set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
-	y.panelKernel(&gramKernel, count)
-	sign, g := vectors.sign, &y.gram
-	if sign > 0 && !(g[0]+g[2]+g[5]+g[9] < mostGrowth) {
+// pivotWithCare takes a quad that reflectorKernel has saved and declined. If a downdate
+// fails it returns a value for refusal, and the block is as it was.
+func (p *blockArgs[T]) pivotWithCare(row int, why outcome, interchanges *[]interchange[T]) (refused float64, ok bool) {
+	var r packed[T]
+	r.read(&p.Matrix, row, row+tile.Quad)
+	y := p.panel(row)
+	if why == outweighed && y.sign > 0 {
+		if *interchanges = y.interchange(&r, *interchanges); len(*interchanges) > 0 {
+			r.write(&p.Matrix, row, row+tile.Quad)
+			saved := p.saved
+			p.saved = nil
+			why = p.reflectorKernel(row)
+			if p.saved = saved; why == reflected {
+				return 0, true
+			}
+		}
+	}
+	if refused, ok = y.reflectInTurn(&r, &p.reflectors[row/tile.Quad]); ok {
+		p.writeBlock(row, &r)
+	}
+	return refused, ok
+}
+
+func (p *blockArgs[T]) writeBlock(row int, r *packed[T]) {
+	r.write(&p.Matrix, row, row+tile.Quad)
+	p.scalars[sumSlot] += (r[0] + r[1] + r[2]) + (r[3] + r[4] + r[5]) + (r[6] + r[7]) + (r[8] + r[9])
+	if r[0] < 0 || r[2] < 0 || r[5] < 0 || r[9] < 0 {
+		p.scalars[leastSlot] = min(p.scalars[leastSlot], r[0], r[2], r[5], r[9])
+	}
+}
+
+// rowOfP returns the row of P for a row of Y, given R's block in its form for substitution.
+func rowOfP[T num.Float](r *packed[T], y *[tile.Quad]T) (a, b, c, d T) {
+	flush := num.Negligible[T]()
+	a, b, c, d = r.substitute(y[0], y[1], y[2], y[3])
+	return a + flush - flush, b + flush - flush, c + flush - flush, d + flush - flush
+}
+
+// gram returns PᵀP.
+func (y *panel[T]) gram(r *packed[T]) (g packed[T]) {
+	for i := range y.count {
+		a, b, c, d := rowOfP(r, y.row(i))
+		g[0] += a * a
+		g[1], g[2] = g[1]+a*b, g[2]+b*b
+		g[3], g[4], g[5] = g[3]+a*c, g[4]+b*c, g[5]+c*c
+		g[6], g[7], g[8], g[9] = g[6]+a*d, g[7]+b*d, g[8]+c*d, g[9]+d*d
+	}
+	return g
+}
+
+// reflectorGeneric saves a diagonal block, and finishes it unless it declines. It finds
+// all four reflections from one small Cholesky factor, CᵀC = I + sign·PᵀP with
+// P = Y·R⁻¹. The new block is C·R, the multipliers V = P·M with M = (I + C)⁻¹ take the
+// place of Y, and the triangle to substitute with is sign·(I − M). C − I is found
+// without forming C, so that a small change is rounded without bias.
+func (p *blockArgs[T]) reflectorGeneric(row int) outcome {
+	for i := range tile.Quad {
+		p.save(tile.Of(row+i, row+i+1, row+i, row+tile.Quad))
+	}
+	var r, inverse, shifted packed[T]
+	r.read(&p.Matrix, row, row+tile.Quad)
+	inverse.set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
+	y, out := p.panel(row), &p.reflectors[row/tile.Quad]
+	sign, g := y.sign, y.gram(&inverse)
+	if !(sign*(g[0]+g[2]+g[5]+g[9]) < p.scalars[growthSlot]) {
 		return outweighed
 	}
 
@@ -72,11 +123,8 @@ func (y *panel[T]) reflectTogether(r *packed[T], vectors *group[T], out *coeffic
 	h23 := sign*g[8] - h02*h03*i0 - h12*h13*i1
 	e3 := sign*g[9] - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
 	i3 := 1 / (1 + e3)
-	if sign > 0 {
-		if !(1+2*e1 > g[2] && 1+2*e2 > g[5] && 1+2*e3 > g[9]) {
-			return inexact
-		}
-	} else if least := num.Doubtful[T]() - 1; !(e0 > least && e1 > least && e2 > least && e3 > least) {
+	floor, kept := p.scalars[floorSlot], p.scalars[keptSlot]
+	if !(1+e0 > floor+kept*g[0] && 1+e1 > floor+kept*g[2] && 1+e2 > floor+kept*g[5] && 1+e3 > floor+kept*g[9]) {
 		return inexact
 	}
 
@@ -84,8 +132,11 @@ func (y *panel[T]) reflectTogether(r *packed[T], vectors *group[T], out *coeffic
 	m00, m11, m22, m33 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
 	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
 	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
-	y.shifted.set(m00, c01, m11, c02, c12, m22, c03, c13, c23, m33)
-	y.panelKernel(&multipliersKernel, count)
+	shifted.set(m00, c01, m11, c02, c12, m22, c03, c13, c23, m33)
+	for i := range y.count {
+		v := y.row(i)
+		v[0], v[1], v[2], v[3] = shifted.substitute(rowOfP(&inverse, v))
+	}
 
 	s0, s1, s2 := sign*m00, sign*m11, sign*m22
 	n01, n12, n23 := s0*c01*m11, s1*c12*m22, s2*c23*m33 // −sign·M above its diagonal
@@ -100,15 +151,16 @@ func (y *panel[T]) reflectTogether(r *packed[T], vectors *group[T], out *coeffic
 		r[3]+(e0*r[3]+c01*r[4]+c02*r[5]), r[4]+(e1*r[4]+c12*r[5]), r[5]+e2*r[5],
 		r[6]+(e0*r[6]+c01*r[7]+c02*r[8]+c03*r[9]), r[7]+(e1*r[7]+c12*r[8]+c13*r[9]), r[8]+(e2*r[8]+c23*r[9]), r[9]+e3*r[9],
 	)
+	p.writeBlock(row, &r)
 	return reflected
 }
 
 // reflectInTurn finds the reflections one after another, for any block and over
 // the whole exponent range. If a downdate fails it returns a value for refusal.
-func (y *panel[T]) reflectInTurn(r *packed[T], vectors *group[T], out *coefficients[T]) (refused float64, ok bool) {
-	count := vectors.count
+func (y *panel[T]) reflectInTurn(r *packed[T], out *coefficients[T]) (refused float64, ok bool) {
+	count := y.count
 	for l := range tile.Quad {
-		if refused, ok = y.householder(l, &r[packedIndex(l, l)], vectors, out); !ok {
+		if refused, ok = y.householder(l, &r[packedIndex(l, l)], out); !ok {
 			return refused, false
 		}
 		var dots [tile.Quad]T
@@ -136,8 +188,8 @@ func (y *panel[T]) reflectInTurn(r *packed[T], vectors *group[T], out *coefficie
 
 // householder turns the diagonal element r into u, of the same sign, and column l
 // of Y into v = y/(u + r). Then β = sign·(u + r)/u and κ = ‖v‖².
-func (y *panel[T]) householder(l int, r *T, vectors *group[T], out *coefficients[T]) (refused float64, ok bool) {
-	count, sign, size := vectors.count, float64(vectors.sign), num.Abs(*r)
+func (y *panel[T]) householder(l int, r *T, out *coefficients[T]) (refused float64, ok bool) {
+	count, sign, size := y.count, float64(y.sign), num.Abs(*r)
 	for i := range count {
 		if magnitude := num.Abs(y.row(i)[l]); !(magnitude <= size) && !math.IsNaN(float64(size)) {
 			size = magnitude
@@ -166,7 +218,7 @@ func (y *panel[T]) householder(l int, r *T, vectors *group[T], out *coefficients
 	}
 	shrink := T(1 / (u + old))
 	for i := range count {
-		y.row(i)[l] = T(y.row(i)[l]*shrink) + y.flush - y.flush
+		y.row(i)[l] = T(y.row(i)[l]*shrink) + num.Negligible[T]() - num.Negligible[T]()
 	}
 	out.packed[packedIndex(l, l)], out.kappa[l] = T(sign*(u+old)/u), T(sign*gain/(u+old))
 	return 0, true

@@ -10,6 +10,25 @@ type Vectors[T num.Float] struct {
 	Alpha, X           []T
 	N, Ldx             int
 	Updates, Downdates int // the number of weights of each sign
+
+	// Rest takes what a trapezoid leaves of the vectors, unless it is nil.
+	Rest   []T
+	Ldrest int
+}
+
+// CountSigns sets Updates and Downdates, and reports whether the weights are finite.
+func (v *Vectors[T]) CountSigns() bool {
+	for _, alpha := range v.Alpha {
+		switch {
+		case !num.IsFinite(alpha):
+			return false
+		case alpha > 0:
+			v.Updates++
+		case alpha < 0:
+			v.Downdates++
+		}
+	}
+	return true
 }
 
 // At returns vector i.

@@ -1,0 +1,79 @@
+package chol
+
+import (
+	"fmt"
+
+	"github.com/chol/chol/internal/blocked"
+	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/tile"
+)
+
+// Trapezoid is the first N rows of an R of order Cols, or with Lower the first N
+// columns of an L. Like a [Factor], it is a view of the caller's memory: element
+// (i, j) is Data[i*Stride+j]. So Data holds N rows of Cols, or with Lower Cols rows of N.
+type Trapezoid[T Float] struct {
+	N, Cols, Stride int
+	Data            []T
+	Lower           bool
+
+	// Workers is as in [Factor].
+	Workers int
+}
+
+// RankK is [Factor.RankK] for the rows that the trapezoid holds. Each xᵢ is Cols
+// long. What is left of it, Cols−N long, goes to rest[i*ldrest:] unless rest is nil.
+// RankK on the factor's trailing block, with the same alpha and those vectors,
+// completes the change. They mean nothing one by one, only as Σ alpha[i]·restᵢrestᵢᵀ.
+//
+// rest may overlap x: x[N:], with ldrest = ldx, works in place. Only the first N rows
+// and columns of the sum must be positive definite, so a call on the trailing block
+// can still be refused. A refusal changes neither the trapezoid nor rest.
+func (t *Trapezoid[T]) RankK(alpha, x []T, ldx int, rest []T, ldrest int) error {
+	if err := t.checkShape(); err != nil || len(alpha) == 0 {
+		return err
+	}
+	if err := checkRows("x", "ldx", "Cols", len(x), len(alpha), t.Cols, ldx); err != nil {
+		return err
+	}
+	if t.N == t.Cols {
+		whole := Factor[T]{N: t.N, Stride: t.Stride, Data: t.Data, Lower: t.Lower, Workers: t.Workers}
+		return whole.RankK(alpha, x, ldx)
+	}
+	if rest != nil {
+		if err := checkRows("rest", "ldrest", "Cols−N", len(rest), len(alpha), t.Cols-t.N, ldrest); err != nil {
+			return err
+		}
+	}
+	var v blocked.Vectors[T]
+	v.Alpha, v.X, v.N, v.Ldx, v.Rest, v.Ldrest = alpha, x, t.Cols, ldx, rest, ldrest
+	if !v.CountSigns() {
+		return ErrNotFinite
+	}
+	var m tile.Matrix[T]
+	m.View(t.Data, t.Stride, t.Lower)
+	return blocked.RankK(&m, t.N, &v, t.Workers)
+}
+
+func (t *Trapezoid[T]) checkShape() error {
+	switch {
+	case t.N < 0:
+		return fmt.Errorf("%w: N = %d is negative", ErrShape, t.N)
+	case t.Cols < t.N:
+		return fmt.Errorf("%w: Cols = %d is less than N = %d", ErrShape, t.Cols, t.N)
+	case t.Lower:
+		return checkRows("Data", "Stride", "N", len(t.Data), t.Cols, t.N, t.Stride)
+	}
+	return checkRows("Data", "Stride", "Cols", len(t.Data), t.N, t.Cols, t.Stride)
+}
+
+// checkRows checks that a slice of the given length holds a strided matrix.
+func checkRows(name, strideName, widthName string, length, rows, width, stride int) error {
+	switch {
+	case stride < width:
+		return fmt.Errorf("%w: %s = %d is less than %s = %d", ErrShape, strideName, stride, widthName, width)
+	case rows > 0 && width > 0 && !fault.Holds(length, rows, width, stride):
+		return fmt.Errorf("%w: len(%s) = %d is too short for %d rows of %s = %d with %s = %d",
+			ErrShape, name, length, rows, widthName, width, strideName, stride)
+	}
+	return nil
+}
