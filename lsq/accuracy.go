@@ -4,7 +4,12 @@ import "math"
 
 // How far rounding can have moved a fit. docs/least-squares.md gives the rules.
 
-const epsilon = 0x1p-52
+const (
+	epsilon = 0x1p-52
+
+	// From this estimate of its relative error on, an answer is refused.
+	mostUncertainty = 1.0 / 8
+)
 
 // A history holds the sizes that the rounding errors in a fit were relative to.
 // They outlast the rows that caused them.
@@ -25,9 +30,8 @@ func (h *history) reset() {
 	h.response, h.steps = 0, 0
 }
 
-// forget follows a scaling of all weights by lambda.
-func (h *history) forget(lambda float64) {
-	root := math.Sqrt(lambda)
+// forget follows a scaling of all weights by lambda, which is root².
+func (h *history) forget(lambda, root float64) {
 	for k := range h.columns {
 		h.columns[k] *= root
 		h.pivots[k] *= root
@@ -36,13 +40,11 @@ func (h *history) forget(lambda float64) {
 }
 
 func (f *fit) recordPeaks() {
-	h := &f.history
+	h, data, step := &f.history, f.factor.Data, f.factor.Stride+1
 	for k, peak := range h.pivots {
-		if pivot := *f.at(k, k); pivot > peak {
-			h.pivots[k] = pivot
-		}
+		h.pivots[k] = largerMagnitude(peak, data[k*step])
 	}
-	h.response = max(h.response, f.responseSize())
+	h.response = largerMagnitude(h.response, f.responseSize())
 }
 
 // recordRemoval notes the step. A removal shrinks one direction by the product of
@@ -50,7 +52,7 @@ func (f *fit) recordPeaks() {
 // pivot that shrank most is charged with it all.
 func (f *fit) recordRemoval() {
 	product, most, worst := 1.0, 0.0, 0
-	for k, before := range f.before {
+	for k, before := range f.before[:f.p] {
 		ratio := before / *f.at(k, k)
 		if product *= ratio; ratio > most {
 			most, worst = ratio, k
@@ -60,24 +62,24 @@ func (f *fit) recordRemoval() {
 	h.pivots[worst], h.steps = max(h.pivots[worst], product**f.at(worst, worst)), h.steps+1
 }
 
-// responseSize is the length of y, to within a factor √(p+1).
-func (f *fit) responseSize() (size float64) {
-	for k := range f.p + 1 {
-		if v := math.Abs(*f.at(k, f.p)); v > size {
-			size = v
-		}
+// responseSize is the length of y, about its mean if there is an intercept, to
+// within a factor √(p+1).
+func (f *fit) responseSize() float64 {
+	data, stride, most := f.factor.Data[f.p:], f.factor.Stride, uint64(0)
+	for k := f.first; k <= f.p; k++ {
+		most = max(most, magnitudeBits(data[k*stride]))
 	}
-	return size
+	return math.Float64frombits(most)
 }
 
 // noise is the rounding error of all the steps, relative to a column's length.
 func (f *fit) noise() float64 { return epsilon * (2 + math.Sqrt(f.history.steps)) }
 
-// shrinkage is the most by which a pivot of R is below its peak. Removals magnify
-// the errors made at the peak by about its square.
-func (f *fit) shrinkage() float64 {
+// shrinkage is the most by which one of the first n pivots is below its peak.
+// Removals magnify the errors made at the peak by about its square.
+func (f *fit) shrinkage(n int) float64 {
 	worst := 1.0
-	for k, peak := range f.history.pivots[:f.p] {
+	for k, peak := range f.history.pivots[:n] {
 		if pivot := *f.at(k, k); peak > worst*pivot {
 			worst = peak / pivot
 		}
@@ -85,10 +87,10 @@ func (f *fit) shrinkage() float64 {
 	return worst
 }
 
-// condition estimates ‖D·R⁻¹‖ for the column lengths D, by one step of inverse
-// iteration. It does not depend on the columns' units.
-func (f *fit) condition() float64 {
-	r, v, columns := f.regressors(0), f.work, f.history.columns
+// condition estimates ‖D·R⁻¹‖ for the lengths D of the leading columns, by one
+// step of inverse iteration. It does not depend on the columns' units.
+func (f *fit) condition(columns []float64) float64 {
+	r, v := f.block(0, len(columns)), f.work[:len(columns)]
 	// A start with a pattern could be orthogonal to a dependence with the same one.
 	random := uint32(1)
 	for k := range v {
@@ -112,41 +114,85 @@ func (f *fit) condition() float64 {
 	return norm(v)
 }
 
-// uncertainty estimates the relative error of XᵀX in its worst direction.
-func (f *fit) uncertainty() float64 { return f.noise() * f.shrinkage() * f.condition() }
+// uncertainty estimates the relative error of XᵀX in its worst direction, for
+// leading columns whose errors are relative to the given lengths.
+func (f *fit) uncertainty(lengths []float64) float64 {
+	return f.noise() * f.shrinkage(len(lengths)) * f.condition(lengths)
+}
 
-// defect reports why the columns do not determine the coefficients, if they do not.
-func (f *fit) defect() error {
-	lost, sinking := f.fadedParts(f.p)
+// defect reports why the first n columns do not determine their coefficients, if
+// they do not.
+func (f *fit) defect(n int) error {
+	lengths := f.history.columns[:n]
+	lost, sinking := f.fadedParts(f.unpenalised(n))
 	if lost {
 		return errFaded
 	}
-	condition := f.condition()
-	uncertainty := f.noise() * f.shrinkage() * condition
-	// The residuals of new rows leak into a sinking part by the condition squared.
-	if sinking && !(uncertainty*(1+condition*(f.rho()/max(f.responseSize(), negligible))) < 1e-8) {
-		return errFaded
+	if sinking {
+		// The residuals of new rows leak into such a part by the condition squared.
+		leak := f.condition(lengths) * (f.rho() / max(f.responseSize(), negligible))
+		if !(f.uncertainty(lengths)*(1+leak) < 1e-8) {
+			return errFaded
+		}
 	}
-	if !(uncertainty < 1.0/8) {
+	if f.hasIntercept() && !f.hasRidge() {
+		lengths = f.withOwnRounding(lengths)
+	}
+	condition := f.condition(lengths)
+	uncertainty := f.noise() * f.shrinkage(n) * condition
+	if !(uncertainty < mostUncertainty) {
 		return errCollinear
+	}
+	if f.hasRidge() && !f.outweighs(n, uncertainty*condition/mostUncertainty) {
+		return errWeakRidge
 	}
 	return nil
 }
 
-func (f *fit) isCollinear() bool { return f.defect() != nil }
+// outweighs reports whether y, or the terms that the first n coefficients give to
+// the fit, are larger than leak·ρ. A ridge keeps the coefficients of collinear
+// columns small, but not what leaks into them from the residuals.
+func (f *fit) outweighs(n int, leak float64) bool {
+	if leak *= f.rho(); leak <= f.responseSize() {
+		return true
+	}
+	r, terms := f.block(0, n), f.response()[:n]
+	if r.Backward(terms) != nil {
+		return false
+	}
+	for k := range terms {
+		terms[k] *= f.history.columns[k]
+	}
+	return leak <= norm(terms)
+}
+
+// withOwnRounding lengthens centred columns by the error that their values came
+// with. A column computed from others differs from their combination by that much.
+func (f *fit) withOwnRounding(lengths []float64) []float64 {
+	longer, share := f.before[:len(lengths)], epsilon/2/f.noise()**f.at(0, 0)
+	for k, length := range lengths {
+		longer[k] = length + share*math.Abs(f.origin.point[k])
+	}
+	return longer
+}
+
+func (f *fit) isCollinear() bool { return f.defect(f.p) != nil }
 
 // hasMeaningfulDigits is the rule by which Remove judges its result.
 func (f *fit) hasMeaningfulDigits() bool {
 	const least = 1e-3
-	h := &f.history
-	if size := f.responseSize(); f.noise()*(h.columns[f.p]/size)*(h.pivots[f.p]/size) > least {
+	h, size := &f.history, f.responseSize()
+	if f.hasIntercept() {
+		size = max(size, math.Abs(f.uncentred(f.p)))
+	}
+	if f.noise()*(h.columns[f.p]/size)*(h.pivots[f.p]/size) > least {
 		return false
 	}
 	// A fit may have had few digits all along, and that is not the removal's doing.
-	if f.shrinkage() < 2 {
+	if f.shrinkage(f.p) < 2 {
 		return !f.isCollinear()
 	}
-	return f.uncertainty() < least
+	return f.uncertainty(h.columns[:f.p]) < least
 }
 
 // isMagnified reports whether removals have made the fit's error more than
@@ -155,37 +201,6 @@ func (f *fit) isMagnified() bool {
 	const most = 5
 	h, size := &f.history, f.responseSize()
 	// The ρ of a perfect fit is only noise, whose ups and downs mean nothing.
-	rho := max(f.rho(), f.noise()*size)
-	return f.shrinkage() > most || h.response > most*size || h.pivots[f.p] > most*rho
-}
-
-func isModerate(squares float64) bool { return 0x1p-900 < squares && squares < 0x1p900 }
-
-// growLengths adds a row to columns of the given lengths.
-func growLengths(lengths, row []float64) {
-	for k, length := range lengths {
-		v := row[k]
-		if v == 0 {
-			continue
-		}
-		if squares := length*length + v*v; isModerate(squares) {
-			lengths[k] = math.Sqrt(squares)
-		} else {
-			lengths[k] = math.Hypot(length, v)
-		}
-	}
-}
-
-func norm(x []float64) (length float64) {
-	var squares float64
-	for _, v := range x {
-		squares += v * v
-	}
-	if isModerate(squares) {
-		return math.Sqrt(squares)
-	}
-	for _, v := range x {
-		length = math.Hypot(length, v)
-	}
-	return length
+	rho := largerMagnitude(f.rho(), f.noise()*size)
+	return f.shrinkage(f.p) > most || h.response > most*size || h.pivots[f.p] > most*rho
 }

@@ -3,6 +3,7 @@ package lsq
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/chol/chol"
 )
@@ -24,48 +25,74 @@ var (
 var (
 	errTooFewRows = fmt.Errorf("%w: fewer rows than coefficients", ErrRankDeficient)
 	errCollinear  = fmt.Errorf("%w: the columns are collinear", ErrRankDeficient)
+	errWeakRidge  = fmt.Errorf("%w: the columns are collinear, and the ridge is lost in their rounding", ErrRankDeficient)
 	errFaded      = fmt.Errorf("%w: the rows that determined a part of it have been forgotten", ErrRankDeficient)
 	errNoFreedom  = fmt.Errorf("%w: standard errors need more rows than coefficients", ErrRankDeficient)
 
 	errLastRows = fmt.Errorf("%w: the other rows do not determine the fit", ErrCancellation)
 	errNotInFit = fmt.Errorf("%w: it outweighs or alone determines part of the fit, or was never added", ErrCancellation)
 
+	errZeroValue    = fmt.Errorf("lsq: a zero value has no coefficients, until a saved state is loaded into it: %w", chol.ErrShape)
 	errRowNotFinite = fmt.Errorf("lsq: the row holds NaN or Inf: %w", chol.ErrNotFinite)
 	errOverflow     = fmt.Errorf("lsq: the result is too large for float64: %w", chol.ErrNotFinite)
 )
 
-func (f *fit) checkOrder() error {
-	if f.p < 1 {
-		return fmt.Errorf("lsq: p = %d, but a fit needs a coefficient: %w", f.p, chol.ErrShape)
+func (m *model) check() error {
+	switch {
+	case m.fit != nil:
+		return nil
+	case m.invalid != nil:
+		return m.invalid
 	}
-	return nil
+	return errZeroValue
 }
 
-func (f *fit) checkLength(name string, length int) error {
-	if err := f.checkOrder(); err != nil {
+// checkAnswer takes the place for a vector, of 1 dimension, or a matrix, of 2.
+func (m *model) checkAnswer(dst []float64, dimensions int) error {
+	if err := m.check(); err != nil {
 		return err
 	}
-	if length != f.p {
-		return fmt.Errorf("lsq: len(%s) = %d, but p = %d: %w", name, length, f.p, chol.ErrShape)
+	want := m.fit.p
+	if dimensions == 2 {
+		want *= want
 	}
-	return nil
+	return checkLength("dst", len(dst), want)
 }
 
-func (f *fit) checkRow(x []float64, y float64) error {
-	if err := f.checkLength("x", len(x)); err != nil {
-		return err
+func checkLength(name string, length, want int) error {
+	if length == want {
+		return nil
 	}
-	if !allFinite(x) || y*0 != 0 {
-		return errRowNotFinite
-	}
-	return nil
+	return fmt.Errorf("lsq: len(%s) = %d, but the fit needs %d: %w", name, length, want, chol.ErrShape)
 }
 
-func allFinite(x []float64) bool {
-	for _, v := range x {
-		if v*0 != 0 {
-			return false
-		}
+// checkRow returns the row's largest magnitude. A missing row may hold anything.
+func (m *model) checkRow(x []float64, y, weight float64) (size float64, err error) {
+	size = largest(x, y)
+	if m.fit != nil && len(x) == m.fit.inputs() && size <= farthest && 0 <= weight && weight <= math.MaxFloat64 {
+		return size, nil
 	}
-	return true
+	if err := m.check(); err != nil {
+		return 0, err
+	}
+	if err := checkLength("x", len(x), m.fit.inputs()); err != nil || weight == 0 {
+		return 0, err
+	}
+	switch {
+	case !isFinite(size):
+		return 0, errRowNotFinite
+	case size > farthest && m.fit.hasIntercept():
+		return 0, errOverflow
+	}
+	return size, checkWeight("weight", weight)
+}
+
+func checkWeight(name string, weight float64) error {
+	if !isFinite(weight) {
+		return fmt.Errorf("lsq: %s = %g: %w", name, weight, chol.ErrNotFinite)
+	}
+	if weight < 0 {
+		return fmt.Errorf("lsq: %s = %g is negative: %w", name, weight, chol.ErrNotPositiveDefinite)
+	}
+	return nil
 }

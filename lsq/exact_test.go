@@ -1,7 +1,6 @@
 package lsq
 
 import (
-	"math"
 	"math/big"
 )
 
@@ -49,10 +48,11 @@ func (e *exact) forget(lambda float64) {
 	}
 }
 
-// sweep returns [(XᵀX)⁻¹ β; −βᵀ RSS], with ridge added to the diagonal from first on.
-func (e *exact) sweep(ridge float64, first int) [][]*big.Float {
+// sweep returns [A⁻¹ β; −βᵀ ρ²] for A = XᵀX plus the ridge. It passes over the
+// columns that earlier ones explain, and zeroes their rows and columns.
+func (e *exact) sweep(ridge float64, first int) (a [][]*big.Float, aliased []bool) {
 	p := len(e.gram) - 1
-	a := newExact(p, e.bits).gram
+	a, aliased = newExact(p, e.bits).gram, make([]bool, p)
 	for i, row := range e.gram {
 		for j, v := range row {
 			a[i][j].Set(v)
@@ -62,6 +62,12 @@ func (e *exact) sweep(ridge float64, first int) [][]*big.Float {
 		}
 	}
 	for k := range p {
+		if aliased[k] = a[k][k].Cmp(new(big.Float).SetMantExp(e.gram[k][k], 80-int(e.bits))) <= 0; aliased[k] {
+			for i := range a {
+				a[i][k], a[k][i] = e.number(0), e.number(0)
+			}
+			continue
+		}
 		inverse := e.number(0).Quo(e.number(1), a[k][k])
 		a[k][k] = e.number(1)
 		for _, v := range a[k] {
@@ -78,17 +84,66 @@ func (e *exact) sweep(ridge float64, first int) [][]*big.Float {
 			}
 		}
 	}
-	return a
+	return a, aliased
 }
 
-// answer is that of a fit without a ridge, to n rows.
-func (e *exact) answer(n float64) answer {
-	swept, p := e.sweep(0, 0), len(e.gram)-1
-	a := answer{rss: rounded(swept[p][p])}
-	for k, row := range swept[:p] {
-		square := e.product(row[k], swept[p][p])
-		a.beta = append(a.beta, rounded(row[p]))
-		a.stdErrors = append(a.stdErrors, rounded(new(big.Float).SetPrec(64).Sqrt(square.Abs(square)))/math.Sqrt(n-float64(p)))
+func squareRoot(v *big.Float) float64 {
+	return rounded(new(big.Float).SetPrec(64).Sqrt(new(big.Float).Abs(v)))
+}
+
+// A truth is all that a fit should answer.
+type truth struct {
+	Summary
+	covariance       []float64
+	forecast, stdErr float64
+	total            float64 // the sum of squares that R2 is about
+}
+
+// truth takes the number of rows, and a point to predict at. With an intercept, that
+// and the rows have a column of ones.
+func (e *exact) truth(o Options, n float64, at []float64) (want truth) {
+	p, first := len(e.gram)-1, 0
+	total := e.number(0).Set(e.gram[p][p])
+	if o.Intercept {
+		first = 1
 	}
-	return a
+	if o.Intercept && e.gram[0][0].Sign() > 0 {
+		total.Sub(total, e.number(0).Quo(e.product(e.gram[0][p], e.gram[0][p]), e.gram[0][0]))
+	}
+	swept, aliased := e.sweep(o.Ridge, first)
+	rss, parameters, forecast, leverage := swept[p][p], e.number(0), e.number(0), e.number(0)
+	for i, row := range swept[:p] {
+		if i >= first {
+			rss.Sub(rss, e.product(e.number(o.Ridge), e.product(row[p], row[p])))
+		}
+		forecast.Add(forecast, e.product(row[p], e.number(at[i])))
+		for j, v := range row[:p] {
+			parameters.Add(parameters, e.product(v, e.gram[i][j]))
+			leverage.Add(leverage, e.product(v, e.product(e.number(at[i]), e.number(at[j]))))
+		}
+		want.Coefficients = append(want.Coefficients, rounded(row[p]))
+	}
+	want.Aliased, want.RSS, want.DF = aliased, rounded(rss), n-rounded(parameters)
+	want.forecast, want.total = rounded(forecast), rounded(total)
+	if want.DF < 1e-12 {
+		return want
+	}
+	variance := e.number(0).Quo(rss, e.number(want.DF))
+	for i, row := range swept[:p] {
+		want.StdErrors = append(want.StdErrors, squareRoot(e.product(variance, row[i])))
+		for _, v := range row[:p] {
+			want.covariance = append(want.covariance, rounded(e.product(variance, v)))
+		}
+	}
+	want.Sigma, want.stdErr = squareRoot(variance), squareRoot(e.product(variance, leverage))
+	want.R2 = 1 - want.RSS/want.total
+	want.AdjustedR2 = 1 - (1-want.R2)*(n-float64(first))/want.DF
+	want.F = rounded(total.Sub(total, rss)) / (rounded(parameters) - float64(first)) / rounded(variance)
+	return want
+}
+
+// answer is that of a fit without options, to n rows.
+func (e *exact) answer(n float64) answer {
+	want := e.truth(Options{}, n, make([]float64, len(e.gram)))
+	return answer{want.Coefficients, want.StdErrors, want.RSS}
 }

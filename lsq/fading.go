@@ -53,7 +53,8 @@ func (f *fit) forget(lambda float64) error {
 	} else {
 		d.since *= root
 	}
-	f.history.forget(lambda)
+	f.history.forget(lambda, root)
+	f.ridge.held = flushed(lambda*f.ridge.held, negligible)
 	err := f.factor.Scale(lambda)
 	if review {
 		f.flush()
@@ -100,15 +101,9 @@ func (f *fit) age(root float64) {
 	d.since = 1
 }
 
-func flushed(v, least float64) float64 {
-	if math.Abs(v) < least {
-		return 0
-	}
-	return v
-}
-
 // flush clears what is about to be subnormal, except in columns whose data is.
 func (f *fit) flush() {
+	f.flushOrigin()
 	h, d := &f.history, &f.fading
 	for k, length := range h.columns {
 		if length < precise && d.ages[k] > 0 {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -36,7 +37,7 @@ func holdsSubnormal(v reflect.Value) bool {
 		}
 	case reflect.Struct:
 		for i := range v.NumField() {
-			if v.Type().Field(i).Name != "work" && holdsSubnormal(v.Field(i)) {
+			if !slices.Contains([]string{"work", "outgoing"}, v.Type().Field(i).Name) && holdsSubnormal(v.Field(i)) {
 				return true
 			}
 		}
@@ -161,5 +162,77 @@ func TestFadingThatLosesNothing(t *testing.T) {
 			require.False(t, holdsSubnormal(reflect.ValueOf(r)), step)
 		}
 		require.InDeltaSlice(t, []float64{y, 2 * y}, beta, 1e-15)
+	}
+}
+
+// Under Decay, each answer is right or refused, with every option and in a window
+// too. With a ridge it is never refused.
+func TestRestingRegressorsWithOptions(t *testing.T) {
+	const decay, rest, back = 0.6, 20, 3000
+	for name, change := range map[string]func(*weighted, int){
+		"zero":        func(row *weighted, _ int) { row.x[1] = 0 },
+		"constant":    func(row *weighted, _ int) { row.x[0] = 0.3 },
+		"far away":    func(row *weighted, _ int) { row.x[2] = 1000.1 },
+		"combination": func(row *weighted, _ int) { row.x[2] = row.x[0] + row.x[1] },
+		"all missing": func(row *weighted, _ int) { *row = missing() },
+	} {
+		if testing.Short() && name != "zero" {
+			continue
+		}
+		for _, o := range []Options{{false, 0, decay}, {true, 0, decay}, {false, 0.3, decay}, {true, 0.3, decay}} {
+			// The first window is made to rebuild while the regressor rests.
+			rng, next := newRand(), during(rest, back, change)
+			fits, n := []fitter{o.New(3), o.NewWindow(3, 2890), o.NewWindow(3, 4000)}, 0.0
+			s := &trial{options: o}
+			p := len(s.withOne(missing().x))
+			e := newExact(p, 2600)
+			for step := range back + 30 {
+				row := next(rng, step)
+				if e.forget(decay); row.weight > 0 {
+					e.add(observation{s.withOne(row.x), row.y}, row.weight)
+				}
+				n = decay*n + min(1, math.Ceil(row.weight))
+				checked := step >= rest && (step < 200 && step%3 == 0 || step%101 == 0) || step >= back+15
+				var want []float64
+				if checked {
+					want = e.truth(o, n, make([]float64, p)).Coefficients
+				}
+				for i, m := range fits {
+					if err := pushTo(m, row); err != nil || !checked {
+						require.NoError(t, err)
+						continue
+					}
+					where, beta := fmt.Sprintf("%s, %+v, fit %d, step %d", name, o, i, step), make([]float64, p)
+					if w, ok := m.(*Window); ok && i == 1 {
+						require.NoError(t, w.rebuild())
+					}
+					require.False(t, holdsSubnormal(reflect.ValueOf(m)), where)
+					if err := m.Coefficients(beta); err != nil {
+						require.ErrorIs(t, err, ErrRankDeficient, where)
+						require.True(t, rest+10 < step && step < back && (o.Ridge == 0 || o.Intercept && name == "all missing"), where)
+					} else {
+						require.InDeltaSlice(t, want, beta, 1e-7*largest(want, 1), where)
+					}
+				}
+			}
+		}
+	}
+}
+
+// The rows that determine a coefficient leave the window when they are very light.
+func TestFadedRowsLeaveAWindow(t *testing.T) {
+	for _, o := range []Options{{false, 0, 0.8}, {true, 0, 0.8}} {
+		for _, size := range []int{40, 300, 700} {
+			if testing.Short() && size > 40 {
+				continue
+			}
+			rng, s, next := newRand(), windowTrial(o, 3, size), during(12, 3000, func(row *weighted, _ int) { row.x[1] = 0 })
+			s.bits = 640
+			for step := range size + 16 {
+				if require.NoError(t, s.push(next(rng, step))); step >= size {
+					require.NoError(t, s.compare(plain(rng).x, 1e-11), "%v, step %d", s, step)
+				}
+			}
+		}
 	}
 }

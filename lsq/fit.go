@@ -2,54 +2,76 @@ package lsq
 
 import (
 	"math"
+	"slices"
 
 	"github.com/chol/chol"
 )
 
-// leastFreedom is more than the rounding error in a sum of discounts.
-const leastFreedom = 0x1p-30
+// mostRows is the most rows that a fit takes at once, which bounds the workspace.
+const mostRows = 64
 
-// A fit is the triangular factor of the rows [X y], of order p+1:
+// unitWeights is only read.
+var unitWeights = slices.Repeat([]float64{1}, mostRows)
+
+// A fit is the triangular factor of the weighted rows [X y], of order p+1:
 //
 //	R  z
 //	0  ρ
 //
-// The coefficients solve R·β = z, and ρ² is the residual sum of squares.
+// The coefficients solve R·β = z, and ρ² is the least sum of squares.
 type fit struct {
-	p       int
-	factor  *chol.Factor[float64]
+	p      int // coefficients
+	first  int // the column of x[0]: 1 after an intercept's column of ones, or else 0
+	factor *chol.Factor[float64]
+	scale  float64 // multiplies every row
+
+	origin  origin
+	ridge   ridge
 	history history
 	fading  fading
-	work    []float64
-	before  []float64 // R's pivots, during a removal
+
+	work   []float64 // as long as a row
+	before []float64 // R's pivots during a removal, and free at other times
 }
 
-func newFit(p int) fit {
-	if p < 1 {
-		return fit{p: p}
+func newFit(o Options, inputs int) *fit {
+	f := &fit{p: inputs, scale: 1, ridge: ridge{root: math.Sqrt(o.Ridge)}}
+	if o.Intercept {
+		f.p, f.first, f.origin = inputs+1, 1, newOrigin(inputs+1)
 	}
-	return fit{p: p, factor: chol.New[float64](p + 1), history: newHistory(p), fading: newFading(p), work: make([]float64, p), before: make([]float64, p)}
+	f.factor, f.history, f.fading = chol.New[float64](f.p+1), newHistory(f.p), newFading(f.p)
+	f.work, f.before = make([]float64, f.p+1), make([]float64, f.p)
+	f.reset()
+	return f
 }
+
+func (f *fit) inputs() int { return f.p - f.first }
 
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }
 
 func (f *fit) rho() float64 { return *f.at(f.p, f.p) }
 
-// regressors views R from row and column k on.
-func (f *fit) regressors(k int) chol.Factor[float64] {
-	return chol.Factor[float64]{N: f.p - k, Stride: f.factor.Stride, Data: f.factor.Data[k*f.factor.Stride+k:]}
+// block views the factor's rows and columns [from, to).
+func (f *fit) block(from, to int) chol.Factor[float64] {
+	return chol.Factor[float64]{N: to - from, Stride: f.factor.Stride, Data: f.factor.Data[from*f.factor.Stride+from:]}
 }
 
 func (f *fit) reset() {
-	if f.factor != nil {
-		clear(f.factor.Data)
-		f.history.reset()
-		f.fading.reset()
-	}
+	clear(f.factor.Data)
+	f.origin.reset()
+	f.history.reset()
+	f.fading.reset()
+	f.seedRidge()
 }
 
+// copyFrom takes a fit with the same options.
 func (f *fit) copyFrom(src *fit) {
 	copy(f.factor.Data, src.factor.Data)
+	f.scale, f.ridge = src.scale, src.ridge
+	if f.hasIntercept() {
+		copy(f.origin.point, src.origin.point)
+		copy(f.origin.lag, src.origin.lag)
+	}
 	copy(f.history.columns, src.history.columns)
 	copy(f.history.pivots, src.history.pivots)
 	f.history.response, f.history.steps = src.history.response, src.history.steps
@@ -58,13 +80,44 @@ func (f *fit) copyFrom(src *fit) {
 	f.fading.since = src.fading.since
 }
 
-// add takes a row [x y].
-func (f *fit) add(row []float64) error {
-	f.history.steps++
-	growLengths(f.history.columns, row)
+// stage writes an observation of weight root² to row, for add. With an intercept
+// the values wait for their origin, and only the column of ones is weighted.
+func (f *fit) stage(row, x []float64, y, root float64) {
+	root *= f.scale
+	if f.hasIntercept() {
+		row[0], root = root, 1
+	}
+	values := row[f.first:][:len(x)+1]
+	for k, v := range x {
+		values[k] = root * v
+	}
+	values[len(x)] = root * y
+}
+
+// load is stage for remove, which leaves the origin where it is.
+func (f *fit) load(row, x []float64, y, root float64) {
+	if f.stage(row, x, y, root); f.hasIntercept() {
+		f.origin.centre(row)
+	}
+}
+
+// add takes the first count staged rows, up to mostRows, and overwrites them.
+func (f *fit) add(rows []float64, count int) (err error) {
+	width := f.p + 1
+	if rows = rows[:count*width]; f.hasIntercept() {
+		f.followMean(rows)
+	}
+	f.history.steps += float64(count)
 	// A zero pivot slows an update. That of an empty column affects nothing else.
-	empty := f.setEmptyPivots(1)
-	err := f.factor.Update(row)
+	empty := growLengths(f.history.columns, rows)
+	if empty {
+		f.setEmptyPivots(1)
+	}
+	if count == 1 {
+		err = f.factor.Update(rows)
+	} else {
+		err = f.factor.RankK(unitWeights[:count], rows, width)
+	}
 	if empty {
 		f.setEmptyPivots(0)
 	}
@@ -72,18 +125,17 @@ func (f *fit) add(row []float64) error {
 	return err
 }
 
-func (f *fit) setEmptyPivots(pivot float64) (found bool) {
+func (f *fit) setEmptyPivots(pivot float64) {
 	for k, length := range f.history.columns {
 		if length == 0 {
-			*f.at(k, k), found = pivot, true
+			*f.at(k, k) = pivot
 		}
 	}
-	return found
 }
 
-// remove takes a row out, and reports whether it could. If not, nothing changes.
+// remove takes a loaded row out, and reports whether it could. If not, nothing changes.
 func (f *fit) remove(row []float64) bool {
-	for k := range f.before {
+	for k := range f.p {
 		f.before[k] = *f.at(k, k)
 	}
 	if f.factor.Downdate(row) != nil && !f.removeLastResidual(row) {
@@ -96,7 +148,7 @@ func (f *fit) remove(row []float64) bool {
 // removeLastResidual is remove where the rest fit perfectly, which makes the whole
 // factor singular. R and z do not depend on ρ, so a larger one stands in for it.
 func (f *fit) removeLastResidual(row []float64) bool {
-	r, a := f.regressors(0), f.work
+	r, a := f.block(0, f.p), f.work[:f.p]
 	copy(a, row)
 	if r.Forward(a) != nil {
 		return false
@@ -120,70 +172,17 @@ func (f *fit) removeLastResidual(row []float64) bool {
 	return ok
 }
 
-// determined reports why a fit to count rows has no answer, if it has none.
-func (f *fit) determined(count int) error {
-	if err := f.checkOrder(); err != nil {
+// deleteColumn makes this the fit without coefficient k, which is not the intercept.
+func (f *fit) deleteColumn(k int) error {
+	if err := f.factor.Delete(k); err != nil {
 		return err
 	}
-	if count < f.p {
-		return errTooFewRows
-	}
-	return f.defect()
-}
-
-func (f *fit) coefficients(dst []float64, count int) error {
-	if err := f.checkLength("dst", len(dst)); err != nil {
-		return err
-	}
-	if err := f.determined(count); err != nil {
-		return err
-	}
-	for k := range f.work {
-		f.work[k] = *f.at(k, f.p)
-	}
-	if r := f.regressors(0); r.Backward(f.work) != nil {
-		return errOverflow
-	}
-	copy(dst, f.work)
-	return nil
-}
-
-// rss takes the factor by which the rows were scaled.
-func (f *fit) rss(count int, scale float64) (float64, error) {
-	if err := f.determined(count); err != nil {
-		return 0, err
-	}
-	rho := f.rho() / scale
-	if math.IsInf(rho*rho, 0) {
-		return 0, errOverflow
-	}
-	return rho * rho, nil
-}
-
-// stdErrors multiplies σ by the length of each row of R⁻¹.
-func (f *fit) stdErrors(dst []float64, count int, freedom float64) error {
-	if err := f.checkLength("dst", len(dst)); err != nil {
-		return err
-	}
-	if err := f.determined(count); err != nil {
-		return err
-	}
-	if !(freedom > leastFreedom) {
-		return errNoFreedom
-	}
-	sigma := f.rho() / math.Sqrt(freedom)
-	for k := range f.p {
-		r, row := f.regressors(k), f.work[k:]
-		clear(row)
-		row[0] = *f.at(k, k) // This keeps the solution free of the columns' units.
-		if r.Forward(row) != nil {
-			return errOverflow
+	for _, list := range []*[]float64{&f.history.columns, &f.history.pivots, &f.fading.ages, &f.fading.marks, &f.origin.point, &f.origin.lag} {
+		if *list != nil {
+			*list = slices.Delete(*list, k, k+1)
 		}
-		row[0] = sigma / *f.at(k, k) * norm(row)
 	}
-	if !allFinite(f.work) {
-		return errOverflow
-	}
-	copy(dst, f.work)
+	f.p--
+	f.recordPeaks()
 	return nil
 }

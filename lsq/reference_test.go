@@ -1,6 +1,7 @@
 package lsq
 
 import (
+	"encoding"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -71,14 +72,21 @@ func byQR(t *testing.T, rows []observation) answer {
 	return a
 }
 
-type model interface {
+type fitter interface {
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
+	encoding.TextMarshaler
+	encoding.TextUnmarshaler
+	Covariance([]float64) error
+	Predict([]float64) (float64, float64, error)
+	Summary() (*Summary, error)
 	Count() int
 	Coefficients([]float64) error
 	StdErrors([]float64) error
 	RSS() (float64, error)
 }
 
-func answerOf(t *testing.T, m model, p int) (a answer) {
+func answerOf(t *testing.T, m fitter, p int) (a answer) {
 	a.beta, a.stdErrors = make([]float64, p), make([]float64, p)
 	require.NoError(t, m.Coefficients(a.beta))
 	require.NoError(t, m.StdErrors(a.stdErrors))
@@ -92,8 +100,8 @@ func distance(got, want []float64) float64 {
 	return floats.Distance(got, want, 2) / floats.Norm(want, 2)
 }
 
-// requireFit compares all that a model gives with a fresh QR of the rows.
-func requireFit(t *testing.T, m model, rows []observation, tolerance float64) {
+// requireFit compares all that a fitter gives with a fresh QR of the rows.
+func requireFit(t *testing.T, m fitter, rows []observation, tolerance float64) {
 	t.Helper()
 	got, want := answerOf(t, m, len(rows[0].x)), byQR(t, rows)
 	require.Equal(t, len(rows), m.Count())
@@ -102,11 +110,12 @@ func requireFit(t *testing.T, m model, rows []observation, tolerance float64) {
 	require.InEpsilon(t, want.rss, got.rss, 10*tolerance)
 }
 
-func requireUndetermined(t *testing.T, m model, p int, message string) {
+func requireUndetermined(t *testing.T, m fitter, p int, message string) {
 	t.Helper()
 	dst := make([]float64, p)
 	_, err := m.RSS()
-	for _, err := range []error{err, m.Coefficients(dst), m.StdErrors(dst)} {
+	_, _, predictErr := m.Predict(dst)
+	for _, err := range []error{err, predictErr, m.Coefficients(dst), m.StdErrors(dst), m.Covariance(make([]float64, p*p))} {
 		require.ErrorIs(t, err, ErrRankDeficient)
 		require.ErrorContains(t, err, message)
 	}

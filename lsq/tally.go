@@ -1,80 +1,91 @@
 package lsq
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // recentRows is how many weighted rows a tally can recognise.
 const recentRows = 64
 
-// A tally counts the rows of a Regression for its degrees of freedom. Each counts
-// as its discount, the product of the lambdas that it has seen.
+// A tally finds the discount of a row that is removed from a Regression, for the
+// degrees of freedom.
 //
 // A removal names only weight × discount. To split that, the tally notes the latest
 // rows whose weight is not 1, and takes any other row to have had the mean weight.
 type tally struct {
-	total  float64 // the sum of the discounts
 	oldest float64 // the discount of the first row
 
-	recent []noted // a ring
-	next   int
+	recent      []noted // a ring
+	next, noted int
+	clock       float64 // the lambdas that the shares in recent do not yet show
 
 	// The rows that are not in recent, removed ones included.
 	others, meanWeight float64
 }
 
 type noted struct {
-	fingerprint      uint64
-	weight, discount float64
+	fingerprint   uint64
+	weight, share float64 // The discount is share × clock.
 }
 
-func (t *tally) reset() { *t = tally{oldest: 1, recent: t.recent[:0]} }
+func newTally() tally { return tally{oldest: 1, clock: 1, recent: make([]noted, recentRows)} }
+
+func (t *tally) reset() {
+	clear(t.recent)
+	*t = tally{oldest: 1, clock: 1, recent: t.recent}
+}
+
+// latest returns the noted row that i others have followed.
+func (t *tally) latest(i int) *noted { return &t.recent[uint(t.next-1-i)%recentRows] }
 
 // fingerprint is part of the saved format.
 func fingerprint(x []float64, y float64) uint64 {
 	hash := math.Float64bits(y)
 	for _, v := range x {
-		hash = (hash^hash>>32)*0x9e3779b97f4a7c15 + math.Float64bits(v)
+		hash = bits.RotateLeft64(hash, 11) + math.Float64bits(v)
 	}
 	return hash
 }
 
 func (t *tally) add(x []float64, y, weight float64) {
-	t.total++
-	row := noted{weight: weight, discount: 1}
+	discount := 1.0
 	if weight != 1 {
-		row.fingerprint = fingerprint(x, y)
-		if len(t.recent) < recentRows {
-			if t.recent == nil {
-				t.recent = make([]noted, 0, recentRows)
-			}
-			t.recent = append(t.recent, row)
-			return
-		}
-		row, t.recent[t.next] = t.recent[t.next], row
-		t.next = (t.next + 1) % recentRows
+		place := &t.recent[t.next]
+		added := weight
+		weight, discount = place.weight, place.share*t.clock
+		place.fingerprint, place.weight, place.share = fingerprint(x, y), added, 1/t.clock
+		t.next, t.noted = (t.next+1)%recentRows, min(t.noted+1, recentRows)
 	}
-	if t.others += row.discount; row.discount > 0 && row.weight != t.meanWeight {
-		t.meanWeight += row.discount / t.others * (row.weight - t.meanWeight)
+	if t.others += discount; discount > 0 && weight != t.meanWeight {
+		t.meanWeight += discount / t.others * (weight - t.meanWeight)
 	}
 }
 
 func (t *tally) forget(lambda float64) {
-	for i := range t.recent {
-		t.recent[i].discount = flushed(lambda*t.recent[i].discount, negligible)
+	const leastClock = 0x1p-20 // times negligible, it is not subnormal
+	if t.clock*lambda > leastClock {
+		t.clock *= lambda
+	} else {
+		for i := range t.noted {
+			row := t.latest(i)
+			row.share = flushed(row.share*t.clock*lambda, negligible)
+		}
+		t.clock = 1
 	}
-	t.total, t.oldest, t.others = flushed(lambda*t.total, negligible), flushed(lambda*t.oldest, negligible), flushed(lambda*t.others, negligible)
+	t.oldest, t.others = flushed(lambda*t.oldest, negligible), flushed(lambda*t.others, negligible)
 }
 
-// remove takes out a row of the given present weight, which leaves count rows.
-func (t *tally) remove(x []float64, y, weight float64, count int) {
-	t.total = min(max(t.total-t.takeDiscount(x, y, weight), t.oldest*float64(count)), float64(count))
-}
-
-func (t *tally) takeDiscount(x []float64, y, weight float64) float64 {
-	hash := fingerprint(x, y)
-	for i, row := range t.recent {
-		if row.fingerprint == hash && math.Abs(row.weight*row.discount-weight) < 1e-6*weight {
-			t.recent[i] = noted{}
-			return row.discount
+// remove returns the discount of a row of the given present weight.
+func (t *tally) remove(x []float64, y, weight float64) float64 {
+	if t.noted > 0 {
+		hash := fingerprint(x, y)
+		for i := range t.noted {
+			row := t.latest(i)
+			if discount := row.share * t.clock; row.fingerprint == hash && math.Abs(row.weight*discount-weight) < 1e-6*weight {
+				*row = noted{}
+				return discount
+			}
 		}
 	}
 	return min(max(weight/t.meanWeight, t.oldest), 1)

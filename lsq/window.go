@@ -1,32 +1,19 @@
 package lsq
 
-import (
-	"fmt"
-	"math"
-	"slices"
+import "math"
 
-	"github.com/chol/chol"
-)
-
-const (
-	// rebuildRows is the most rows in one rank-k update, which bounds its workspace.
-	rebuildRows = 64
-
-	// A window that holds a value above huge fits its rows scaled by shrink, so
-	// that the factor cannot overflow.
-	huge, shrink = 0x1p980, 0x1p-64
-)
+// A window that holds a weighted value above huge fits its rows scaled by shrink,
+// so that the factor cannot overflow.
+const huge, shrink = 0x1p980, 0x1p-64
 
 // A Window is the least-squares fit to the last size observations. It stays about
 // as accurate as a fresh QR factorization of them, whatever has passed through.
+// Make one with [NewWindow] or [Options.NewWindow], or load a saved one into the
+// zero value.
 type Window struct {
-	fit         fit
-	size, count int
-	rows        []float64 // a ring of size rows [x y]
-	next        int       // the row that the next push overwrites
-	row, oldest []float64
-	scale       float64
-
+	model
+	rows     ring
+	decay    windowDecay
 	removals int // since the last rebuild
 
 	// A collinear factor cannot be downdated, so it keeps the rows that leave. If
@@ -34,73 +21,124 @@ type Window struct {
 	// lengths of their columns.
 	collinear bool
 	lingering []float64
+
+	staged   []float64 // rows on their way into the fit
+	outgoing []float64 // and out of it
 }
 
-// NewWindow returns an empty window with p coefficients. If p < 1 or size < 1,
-// its methods return [chol.ErrShape].
-func NewWindow(p, size int) *Window {
-	w := &Window{fit: newFit(p), size: size, scale: 1}
-	if p >= 1 && size >= 1 {
-		w.rows = make([]float64, size*(p+1))
-		w.row, w.oldest, w.lingering = make([]float64, p+1), make([]float64, p+1), make([]float64, p+1)
-	}
-	return w
+// A windowDecay holds the powers of Decay that a window needs.
+type windowDecay struct {
+	leaving float64 // the discount of a row as it leaves
+	quarter float64 // its fourth root, which does not underflow while the row can matter
+
+	// roots[i] is √Decayⁱ. A rebuild takes len(roots)−1 rows at once: few enough
+	// that it reviews their fading as often as pushes do.
+	roots []float64
 }
 
-func (w *Window) checkSize() error {
-	if w.size < 1 {
-		return fmt.Errorf("lsq: size = %d, but a window needs a row: %w", w.size, chol.ErrShape)
+func newWindow(m model, size int) *Window {
+	decay, width := m.options.Decay, m.fit.p+1
+	d := windowDecay{roots: []float64{1, math.Sqrt(decay)}}
+	d.leaving = flushed(math.Pow(decay, float64(size)), negligible)
+	d.quarter = flushed(math.Pow(d.roots[1], float64(size)/2), negligible)
+	for n := 1; n < min(size, mostRows) && d.roots[n]*d.roots[1] >= reviewAfter; n++ {
+		d.roots = append(d.roots, d.roots[n]*d.roots[1])
 	}
-	return nil
+	return &Window{
+		model: m, rows: newRing(m.fit.inputs(), size), decay: d,
+		lingering: make([]float64, width), staged: make([]float64, (len(d.roots)-1)*width), outgoing: make([]float64, width),
+	}
 }
 
 // Push adds the observation y ≈ x·β, and drops the oldest if the window is full.
-// It fails only for NaN, Inf or an x of the wrong length.
+// It fails only for NaN, Inf or an x of the wrong length, and with an intercept
+// for a value above 10³⁰⁷.
 //
 // It costs O(p²), amortised over the rebuilds. A rebuild costs O(size·p²). One
 // comes every size pushes, and when rows leave that dominated the fit.
-func (w *Window) Push(x []float64, y float64) error {
-	if err := w.checkSize(); err != nil {
-		return err
-	}
-	if err := w.fit.checkRow(x, y); err != nil {
-		return err
-	}
-	place := w.rows[w.next*len(w.row):][:len(w.row)]
-	w.scaleInto(w.oldest, place)
-	place[copy(place, x)] = y
-	w.scaleInto(w.row, place)
-	full := w.count == w.size
-	w.count, w.next = min(w.count+1, w.size), (w.next+1)%w.size
+func (w *Window) Push(x []float64, y float64) error { return w.PushWeighted(x, y, 1) }
 
-	if holdsHuge(w.row) || w.fit.add(w.row) != nil || full && !w.dropOldest() {
+// PushWeighted is [Window.Push] with a weight, as in [Regression.AddWeighted].
+// Weight 0 is a missing row: it takes a place in the window, and its values may be NaN.
+func (w *Window) PushWeighted(x []float64, y, weight float64) error {
+	size, err := w.checkRow(x, y, weight)
+	if err != nil {
+		return err
+	}
+	f, root := w.fit, math.Sqrt(weight)
+	if size *= root; !isFinite(size) {
+		return errOverflow
+	}
+	w.changed()
+	trusted := w.options.Decay == 1 || w.forgetOnce()
+	if f.scale*size > huge {
+		f.scale, trusted = shrink, false
+	}
+	if weight > 0 && trusted {
+		w.count++
+		w.total++
+		f.stage(w.staged, x, y, root)
+		trusted = f.add(w.staged, 1) == nil
+	}
+	trusted = trusted && w.dropOldest() && (!w.collinear || w.isStillCollinear())
+	if w.rows.push(x, y, weight); !trusted {
 		return w.rebuild()
 	}
 	return nil
 }
 
-func (w *Window) scaleInto(dst, row []float64) {
-	for k, v := range row {
-		dst[k] = w.scale * v
+func (w *Window) forgetOnce() bool {
+	if w.collinear {
+		for k, length := range w.lingering {
+			w.lingering[k] = flushed(w.decay.roots[1]*length, negligible)
+		}
 	}
-}
-
-func holdsHuge(x []float64) bool {
-	return slices.ContainsFunc(x, func(v float64) bool { return math.Abs(v) > huge })
+	return w.forget(w.options.Decay) == nil
 }
 
 // dropOldest reports whether the fit can still be trusted afterwards.
 func (w *Window) dropOldest() bool {
-	if w.removals++; w.removals > w.size {
+	x, y, weight := w.rows.at(0)
+	if weight == 0 {
+		return true
+	}
+	w.count--
+	if w.total -= w.decay.leaving; w.total < 0 {
+		w.total = 0
+	}
+	w.fit.load(w.outgoing, x, y, math.Sqrt(weight)*w.decay.quarter)
+	if w.options.Decay < 1 && !w.discountOldest() {
+		return true
+	}
+	if w.removals++; w.removals > w.rows.size {
 		return false
 	}
-	if !w.collinear {
-		return w.fit.remove(w.oldest) && !w.fit.isMagnified()
+	if w.collinear {
+		growLengths(w.lingering, w.outgoing)
+		return true
 	}
+	return w.fit.remove(w.outgoing) && !w.fit.isMagnified()
+}
+
+// discountOldest applies the rest of the row's discount. It reports false instead
+// if the row is then too light to change any digit.
+func (w *Window) discountOldest() (matters bool) {
+	faint := 0x1p-64 / max(w.decay.quarter, negligible)
+	for k, v := range w.outgoing {
+		matters = matters || math.Abs(v) > faint**w.fit.at(k, k)
+	}
+	if matters {
+		for k := range w.outgoing {
+			w.outgoing[k] *= w.decay.quarter
+		}
+	}
+	return matters
+}
+
+func (w *Window) isStillCollinear() bool {
 	// Large rows that have left could make the others look collinear.
-	growLengths(w.lingering, w.oldest)
 	for k, length := range w.lingering[:w.fit.p] {
-		if length > 0.9*w.fit.history.columns[k] {
+		if length > 0.7*w.fit.history.columns[k] {
 			return false
 		}
 	}
@@ -108,58 +146,73 @@ func (w *Window) dropOldest() bool {
 }
 
 func (w *Window) rebuild() error {
-	width := len(w.row)
-	rows := w.rows[:w.count*width]
-	if w.scale = 1; holdsHuge(rows) {
-		w.scale = shrink
+	if w.fit.scale == shrink && w.rows.largest() <= huge {
+		w.fit.scale = 1
 	}
-	w.fit.reset()
-	var weights [rebuildRows]float64
-	for i := range weights {
-		weights[i] = w.scale * w.scale
+	if err := w.refit(&w.model); err != nil {
+		return err
 	}
-	for part := range slices.Chunk(rows, rebuildRows*width) {
-		if err := w.fit.factor.RankK(weights[:len(part)/width], part, width); err != nil {
-			return err
-		}
-	}
-	// The columns of the factor are as long as those of the rows.
-	for row := range slices.Chunk(w.fit.factor.Data, w.fit.factor.Stride) {
-		growLengths(w.fit.history.columns, row)
-	}
-	w.fit.history.steps = float64(w.count)
-	w.fit.recordPeaks()
-	w.removals, w.collinear = 0, w.count == w.size && w.fit.isCollinear()
+	w.removals, w.collinear = 0, !w.fit.hasRidge() && w.fit.isCollinear()
 	clear(w.lingering)
 	return nil
 }
 
-// Count returns the number of rows in the window.
-func (w *Window) Count() int { return w.count }
-
-// Coefficients sets dst, of length p, to the β that fits best. Too few rows or
-// collinear columns are [ErrRankDeficient].
-func (w *Window) Coefficients(dst []float64) error {
-	if err := w.checkSize(); err != nil {
-		return err
+// refit fills m afresh from the rows.
+func (w *Window) refit(m *model) error {
+	m.reset()
+	roots, width := w.decay.roots, m.fit.p+1
+	for start, n := 0, 0; start < w.rows.size; start += n {
+		n = min(len(roots)-1, w.rows.size-start)
+		if m.count > 0 && roots[n] < 1 {
+			if err := m.forget(roots[n] * roots[n]); err != nil {
+				return err
+			}
+		}
+		count := 0
+		for i := range n {
+			if x, y, weight := w.rows.at(start + i); weight > 0 {
+				root := roots[n-1-i]
+				m.fit.stage(w.staged[count*width:], x, y, root*math.Sqrt(weight))
+				count, m.total = count+1, m.total+root*root
+			}
+		}
+		if m.count += int64(count); count > 0 {
+			if err := m.fit.add(w.staged, count); err != nil {
+				return err
+			}
+		}
 	}
-	return w.fit.coefficients(dst, w.count)
+	return m.fit.restoreRidge()
 }
 
-// RSS returns the residual sum of squares. It needs a determined fit, as
-// [Window.Coefficients] does.
-func (w *Window) RSS() (float64, error) {
-	if err := w.checkSize(); err != nil {
-		return 0, err
-	}
-	return w.fit.rss(w.count, w.scale)
-}
+// Count returns the number of rows in the window. Missing rows do not count.
+func (w *Window) Count() int { return w.rowCount() }
 
-// StdErrors sets dst, of length p, to the coefficients' standard errors, in O(p³).
-// It takes σ² as RSS/(Count − p). Unless Count > p, it returns [ErrRankDeficient].
-func (w *Window) StdErrors(dst []float64) error {
-	if err := w.checkSize(); err != nil {
-		return err
+// Coefficients sets dst to the β that fits best, as [Regression.Coefficients] does.
+func (w *Window) Coefficients(dst []float64) error { return w.coefficients(dst) }
+
+// RSS returns the weighted residual sum of squares, as [Regression.RSS] does.
+func (w *Window) RSS() (float64, error) { return w.rss() }
+
+// StdErrors sets dst to the coefficients' standard errors, as [Regression.StdErrors] does.
+func (w *Window) StdErrors(dst []float64) error { return w.stdErrors(dst) }
+
+// Covariance sets dst to the coefficients' covariance, as [Regression.Covariance] does.
+func (w *Window) Covariance(dst []float64) error { return w.covariance(dst) }
+
+// Predict returns the fitted mean at x and its standard error, as [Regression.Predict] does.
+func (w *Window) Predict(x []float64) (y, stdErr float64, err error) { return w.predict(x) }
+
+// Summary returns the usual statistics, as [Regression.Summary] does. With collinear
+// columns it costs O(size·p²) more.
+func (w *Window) Summary() (*Summary, error) {
+	if !w.collinear {
+		return w.summary()
 	}
-	return w.fit.stdErrors(dst, w.count, float64(w.count-w.fit.p))
+	fresh := newModel(w.options, w.fit.inputs())
+	fresh.fit.scale = w.fit.scale
+	if err := w.refit(&fresh); err != nil {
+		return nil, err
+	}
+	return fresh.summary()
 }

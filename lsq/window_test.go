@@ -18,7 +18,7 @@ type stream struct {
 }
 
 func (s *stream) push(t *testing.T, o observation) {
-	full := s.count == s.size
+	full := len(s.kept) == s.rows.size
 	if err := s.Push(o.x, o.y); err != nil {
 		t.Fatal(err)
 	}

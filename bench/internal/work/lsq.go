@@ -18,9 +18,15 @@ func randomRows(rows, cols int) *mat.Dense {
 
 // WindowStep repeats a push into a full window, each time followed by its
 // coefficients if asked.
-func WindowStep(p, size int, solve bool) Loop {
+func WindowStep(p, size int, solve bool) Loop { return WindowStepWith(lsq.Options{}, p, size, solve) }
+
+// WindowStepWith is [WindowStep] with options.
+func WindowStepWith(o lsq.Options, p, size int, solve bool) Loop {
 	count, next := 3*size+1, 0
-	rows, window, beta := randomRows(count, p+1), lsq.NewWindow(p, size), make([]float64, p)
+	rows, window, beta := randomRows(count, p+1), o.NewWindow(p, size), make([]float64, p, p+1)
+	if o.Intercept {
+		beta = beta[:p+1]
+	}
 	push := func() error {
 		next = (next + 1) % count
 		row := rows.RawRowView(next)

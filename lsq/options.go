@@ -1,0 +1,73 @@
+package lsq
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/chol/chol"
+)
+
+// Options describe a fit. The zero value is ordinary least squares.
+//
+// If an option is out of range, the fit's methods return a [chol.ErrShape] that names it.
+type Options struct {
+	// Intercept fits a constant too. x stays p long, and p may be 0. Answers are p+1
+	// long, the constant first. Unlike a column of ones, it loses no digits to data
+	// far from zero, such as timestamps.
+	Intercept bool
+
+	// Ridge adds Ridge·‖β‖², the constant left out, to the sum of squares that is
+	// minimised. It is never forgotten, and gives an answer from the first row on.
+	// With forgetting, the first query after a step costs O(p³).
+	Ridge float64
+
+	// Decay, from 0 to 1, multiplies the weights so far before each new row, a
+	// missing one too. 0 means 1.
+	Decay float64
+}
+
+// New returns an empty regression on p regressors.
+func (o Options) New(p int) *Regression {
+	if err := o.check(p, 1); err != nil {
+		return &Regression{model: model{invalid: err}}
+	}
+	m := newModel(o, p)
+	return &Regression{model: m, row: make([]float64, m.fit.p+1), tally: newTally()}
+}
+
+// NewWindow returns an empty window of size rows on p regressors.
+func (o Options) NewWindow(p, size int) *Window {
+	if err := o.check(p, size); err != nil {
+		return &Window{model: model{invalid: err}}
+	}
+	return newWindow(newModel(o, p), size)
+}
+
+// New returns an empty regression with p coefficients and no options. If p < 1,
+// its methods return [chol.ErrShape].
+func New(p int) *Regression { return Options{}.New(p) }
+
+// NewWindow returns an empty window with p coefficients and no options. If p < 1
+// or size < 1, its methods return [chol.ErrShape].
+func NewWindow(p, size int) *Window { return Options{}.NewWindow(p, size) }
+
+func (o Options) check(p, size int) error {
+	const mostNumbers = min(math.MaxInt/8, 1<<44)
+	switch width := float64(p) + 2; {
+	case p < 0 || p == 0 && !o.Intercept:
+		return fmt.Errorf("lsq: p = %d, but a fit needs a coefficient: %w", p, chol.ErrShape)
+	case size < 1:
+		return fmt.Errorf("lsq: size = %d, but a window needs a row: %w", size, chol.ErrShape)
+	case width*width > mostNumbers:
+		return fmt.Errorf("lsq: p = %d is more than memory can hold: %w", p, chol.ErrShape)
+	case width*float64(size) > mostNumbers:
+		return fmt.Errorf("lsq: size = %d with p = %d is more than memory can hold: %w", size, p, chol.ErrShape)
+	case !isFinite(o.Ridge) || !isFinite(o.Decay):
+		return fmt.Errorf("lsq: Ridge = %g and Decay = %g: %w: %w", o.Ridge, o.Decay, chol.ErrShape, chol.ErrNotFinite)
+	case o.Ridge < 0:
+		return fmt.Errorf("lsq: Ridge = %g is negative: %w", o.Ridge, chol.ErrShape)
+	case o.Decay < 0 || o.Decay > 1:
+		return fmt.Errorf("lsq: Decay = %g is outside [0, 1]: %w", o.Decay, chol.ErrShape)
+	}
+	return nil
+}
