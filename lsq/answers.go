@@ -64,31 +64,26 @@ func (v *inverse) of(f *fit) ([]float64, error) {
 	if v.unit == nil {
 		v.unit, v.elements = chol.New[float64](p), make([]float64, p*p)
 	}
+	// The elements are free to hold the pivots' reciprocals until they are found.
+	reciprocals := v.elements[:p]
+	for k := range reciprocals {
+		reciprocals[k] = 1 / *f.at(k, k)
+	}
 	for i := range p {
+		row, unit := f.factor.Data[i*f.factor.Stride:][:p], v.unit.Data[i*v.unit.Stride:][:p]
 		for j := i; j < p; j++ {
-			element := *f.at(i, j)
-			if i < f.first {
-				element = f.uncentred(j)
-			}
-			v.unit.Data[i*v.unit.Stride+j] = element / *f.at(j, j)
+			unit[j] = row[j] * reciprocals[j]
 		}
 	}
-	if invertGram(v.unit, v.elements) != nil {
+	if f.hasIntercept() {
+		for j, reciprocal := range reciprocals {
+			v.unit.Data[j] = f.uncentred(j) * reciprocal
+		}
+	}
+	if v.unit.Inverse(v.elements, p) != nil {
 		return nil, errOverflow
 	}
 	return v.elements, nil
-}
-
-func invertGram(r *chol.Factor[float64], dst []float64) error {
-	clear(dst)
-	for k := range r.N {
-		row := dst[k*r.N:][:r.N]
-		row[k] = 1
-		if err := r.Solve(row); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // parameters is the trace of the hat matrix: p, less what the ridge determines.
