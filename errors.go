@@ -27,7 +27,7 @@ func (f *Factor[T]) checkShape() error {
 
 // fits is the inlined common case of checkVector.
 func (f *Factor[T]) fits(length int) bool {
-	return length > 0 && length == f.N && length <= f.Stride && fault.Holds(len(f.Data), length, length, f.Stride)
+	return length == f.N && fault.HoldsSquare(len(f.Data), length, f.Stride)
 }
 
 // checkVector checks the factor, and the length of the argument called name.

@@ -28,6 +28,10 @@ type (
 	tinyLayout   tinyArgs[float64]
 )
 
+// A caller's package compiles the generic code, but may inline a function of a third
+// package into it only if this package has done so. This makes it do so.
+var _ Factor[float64]
+
 // The places in sweepArgs.scalars.
 const (
 	signSlot  = iota // +1 for an update, −1 for a downdate

@@ -80,12 +80,12 @@ func tinyCase[T Float](n int, update, lower bool) twins.Case[T] {
 		s := tinyArgs[T]{x: fill(n), scalars: [tinySlotCount]T{signSlot: -1, oneSlot: 1, weightSlot: 0.9, mostTSlot: 9}}
 		s.View(fill(n*(n+1)), n+1, lower)
 		for k := range n {
-			*s.At(k, k) += 0.5
+			*s.At(k, k) += 0.75
 		}
 		if update {
 			s.scalars[signSlot] = 1
 		}
-		sum := s.tinyKernel(update)
+		sum := s.run(!update)
 		return slices.Concat(s.Data, s.x, s.scalars[:], []T{T(sum)})
 	}
 }

@@ -9,10 +9,15 @@ import (
 )
 
 // The smallest rank-one changes, for which taking a workspace and calling four
-// kernels would cost more than the arithmetic.
+// kernels would cost more than the arithmetic. They change nothing unless done, and
+// leave all that is out of the ordinary, refusals included, to the general code.
 
-// tinyOrder is the most elements of w that AVX2 has registers for.
-const tinyOrder = 8
+// tinyOrder is the largest order at which one element at a time beats vectors.
+const tinyOrder = 12
+
+// A change is ordinary if the diagonal is positive and normal, and the last t lies
+// between these. Below, a pivot may be steep.
+const leastTinyT, mostTinyT = 1.0 / 16, 0x1p32
 
 // The places in tinyArgs.scalars, after those that it shares with sweepArgs.
 const (
@@ -31,8 +36,6 @@ type tinyArgs[T Float] struct {
 	scalars [tinySlotCount]T
 }
 
-// tinyRankOne changes nothing unless done. It leaves all that is out of the
-// ordinary, refusals included, to the general code.
 func (f *Factor[T]) tinyRankOne(alpha T, x []T) (done bool, err error) {
 	var s tinyArgs[T]
 	s.View(f.Data, f.Stride, f.Lower)
@@ -41,23 +44,76 @@ func (f *Factor[T]) tinyRankOne(alpha T, x []T) (done bool, err error) {
 	if alpha < 0 {
 		s.scalars[signSlot] = -1
 	}
-	s.scalars[leastRSlot], s.scalars[leastTSlot], s.scalars[mostTSlot] = num.ByPrecision[T](0x1p-126, 0x1p-1022), 1.0/16, 0x1p32
-	sum := s.tinyKernel(alpha > 0)
+	s.scalars[leastRSlot], s.scalars[leastTSlot], s.scalars[mostTSlot] = num.ByPrecision[T](0x1p-126, 0x1p-1022), leastTinyT, mostTinyT
+	sum := s.run(alpha < 0)
 	if done = s.scalars[marginSlot] > 0; done && !num.IsFinite(sum) {
 		return true, s.CheckResult(f.N, sum)
 	}
 	return done, nil
 }
 
-// tinyKernel sets the margin. If that is positive it makes the change, and returns
-// the sum of what it wrote.
-func (s *tinyArgs[T]) tinyKernel(update bool) float64 {
+// run sets the margin. If that is positive it makes the change, and returns the sum
+// of what it wrote.
+func (s *tinyArgs[T]) run(downdate bool) float64 {
 	if !native.Enabled() {
-		return float64(s.tinyGeneric(update))
+		return float64(s.tinyGeneric(!downdate))
 	}
 	direction := 0
-	if update {
+	if downdate {
 		direction = 1
 	}
 	return native.Call(native.Entry[T](&tinyKernel), unsafe.Pointer(s), direction, 0, 0, len(s.x))
+}
+
+// unrolledRankOne is tinyRankOne for orders 2 and 3. It is short enough for the CPU to
+// overlap several calls, which a call into assembly would prevent.
+//
+// Here alpha stands in for the sign, and x is not weighted. wkj is element j of w as
+// row k finds it. A pivot grows by the factor 1 + h, and a cosine is 1 + c.
+func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
+	r, down, across := f.Data, f.Stride, 1
+	if f.Lower {
+		down, across = 1, f.Stride
+	}
+	least := num.ByPrecision[T](0x1p-62, 0x1p-510) // No alpha can make an underflow in w matter.
+
+	r00, r01, r11 := &r[0], &r[across], &r[across+down]
+	p0 := x[0] / *r00
+	w11 := x[1] - p0**r01
+	p1 := w11 / *r11
+	e0, e1 := alpha*p0*p0, alpha*p1*p1
+	t1 := 1 + e0
+	t2 := t1 + e1
+	root0, root1 := num.Sqrt(t1), num.Sqrt(t1*t2)
+	h0, h1, g0 := e0/(1+root0), e1/(t1+root1), alpha*p0/root0
+	c0 := h0
+	if alpha > 0 {
+		c0, w11 = -e0/(t1+root0), x[1] // An update reads the old w.
+	}
+	u00, u01, u11 := *r00+h0**r00, *r01+(c0**r01+g0*w11), *r11+h1**r11
+	if !(*r00 > least && *r11 > least) {
+		return false
+	}
+	if len(x) == 2 {
+		if done = t2 > leastTinyT && t2 < mostTinyT && num.IsFinite(u00+u01+u11); done {
+			*r00, *r01, *r11 = u00, u01, u11
+		}
+		return done
+	}
+
+	r02, r12, r22 := &r[2*across], &r[2*across+down], &r[2*across+2*down]
+	w12 := x[2] - p0**r02
+	w22 := w12 - p1**r12
+	p2 := w22 / *r22
+	e2 := alpha * p2 * p2
+	t3, c1 := t2+e2, h1
+	if alpha > 0 {
+		c1, w12, w22 = -e1/(t2+root1), x[2], w12
+	}
+	u02, u12 := *r02+(c0**r02+g0*w12), *r12+(c1**r12+alpha*p1/root1*w22)
+	u22 := *r22 + e2/(t2+num.Sqrt(t2*t3))**r22
+	if done = *r22 > least && t3 > leastTinyT && t3 < mostTinyT && num.IsFinite(u00+u01+u11+u02+(u12+u22)); done {
+		*r00, *r01, *r11, *r02, *r12, *r22 = u00, u01, u11, u02, u12, u22
+	}
+	return done
 }

@@ -14,8 +14,14 @@ func (f *Factor[T]) Update(x []T) error { return f.RankOne(1, x) }
 // RankOne changes the factor of A into that of A + alpha·xxᵀ, as [Factor.Update]
 // or [Factor.Downdate] does.
 func (f *Factor[T]) RankOne(alpha T, x []T) error {
-	if !num.IsFinite(alpha) || alpha == 0 || !f.fits(len(x)) {
+	if alpha == 0 || !f.fits(len(x)) {
 		return f.withoutWork(alpha, x)
+	}
+	if (f.N == 2 || f.N == 3) && f.unrolledRankOne(alpha, x) {
+		return nil
+	}
+	if !num.IsFinite(alpha) {
+		return ErrNotFinite
 	}
 	if f.N <= tinyOrder {
 		if done, err := f.tinyRankOne(alpha, x); done {

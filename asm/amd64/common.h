@@ -80,6 +80,7 @@
 #define SPREAD(offset, ptr, v)     BROADCAST (offset)(ptr), v
 #define SPREAD_AT(address, v)      BROADCAST address, v
 #define STORE_LANE(v, offset, ptr) MOVE(v, TMP); MOVS XTMP, (offset)(ptr)
+#define STORE_TMP(offset, ptr)     MOVS XTMP, (offset)(ptr)
 #define LOAD_ONE(ptr)              MOVS (ptr), XRUN
 #define STORE_ONE(ptr)             MOVS XRUN, (ptr)
 #define LOAD_A0                    MOVS AT0, XA0

@@ -117,6 +117,7 @@
 #define STORE(v, offset, ptr)      FMOVQ F(v), (offset)(ptr)
 #define SPREAD_AT(address, v)      MOVS address, F(v); DUPLICATE(v)
 #define STORE_LANE(v, offset, ptr) MOVS F(v), (offset)(ptr)
+#define STORE_TMP(offset, ptr)     STORE_LANE(TMP, offset, ptr)
 #define LOAD_ONE(ptr)              MOVS (ptr), F(RUN)
 #define STORE_ONE(ptr)             MOVS F(RUN), (ptr)
 #define LOAD_A0                    MOVS AT0, F(A0)

@@ -1,7 +1,7 @@
 // What the kernel bodies share on every architecture.
 //
 // On entry STATE points to the kernel's Go struct, and the tile is rows
-// [ROW, BOTTOM) by columns [LEFT, RIGHT) of R. PTR2 points to 704 bytes of
+// [ROW, BOTTOM) by columns [LEFT, RIGHT) of R. PTR2 points to 1792 bytes of
 // stack, which unlike a Go array cost nothing to clear. A body may change every
 // named register, and leaves its float64 result, if it has one, in TMP.
 

@@ -1,43 +1,51 @@
-// tinyGeneric in assembly: a whole rank-one change of order RIGHT ≤ 8. It is an
-// update if ROW is not zero. Only the rotations are found in more than one lane.
+// tinyGeneric in assembly: a whole rank-one change of order RIGHT ≤ tinyOrder. It is
+// a downdate if ROW is not zero. Only the rotations are found in more than one lane.
 //
-//	P0..P3, C0..C3  what is left of w, which moves down one register each row
+//	P0..P3, C0..C3  the first eight of what is left of w. They move down each row.
 //	A1, A2, A3      the row's p, q and g
 //	TMP2            t
 //	SUM             the margin
 //	VEC             the row's diagonal element
-//	PTR             the row's notes, on the stack: the w that each element needs
+//	PTR             w as the row finds it, on the stack. AFTER it is w as the row leaves it.
 //	LEFT            the row's p on the stack, with its t behind. g and q replace them.
 
 KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_f32, tiny_neon_f64, tiny_neon_f32)
 
 #define SCALAR(slot) (tinyLayout_scalars+slot*SIZE)
-#define NOTES        (const_tinyOrder*SIZE)
-#define T_AFTER_P    (const_tinyOrder*SIZE)
+#define AFTER        (const_tinyOrder*SIZE)
+#define T_AFTER_P    ((const_tinyOrder+LANES)*SIZE)
+#define FIRST_W      (2*T_AFTER_P)
 
 #define FIRST_ROW \
 	FIELD(matrixLayout_Data, VEC) \
 	COPY(RIGHT, REST)             \
-	COPY(PTR2, PTR)               \
 	COPY(PTR2, LEFT)              \
-	PLUS($(const_tinyOrder*NOTES), LEFT)
+	COPY(PTR2, PTR)               \
+	PLUS($FIRST_W, PTR)
 
 #define NEXT_ROW(loop) \
-	PLUS(ROW_STEP, VEC) \
-	PLUS(COL_STEP, VEC) \
-	PLUS($NOTES, PTR)   \
-	PLUS($SIZE, LEFT)   \
-	MINUS($1, REST)     \
+	PLUS(ROW_STEP, VEC)      \
+	PLUS(COL_STEP, VEC)      \
+	PLUS($(AFTER+SIZE), PTR) \
+	PLUS($SIZE, LEFT)        \
+	MINUS($1, REST)          \
 	IF_UNEQUAL(REST, $0, loop)
 
-#define EACH_COLUMN(DO) \
-	DO(1, P1, P0); DO(2, P2, P1); DO(3, P3, P2); DO(4, C0, P3); DO(5, C1, C0); DO(6, C2, C1); DO(7, C3, C2)
+#define EACH_COLUMN(NEAR, FAR) \
+	NEAR(1, P1, P0); NEAR(2, P2, P1); NEAR(3, P3, P2); NEAR(4, C0, P3) \
+	NEAR(5, C1, C0); NEAR(6, C2, C1); NEAR(7, C3, C2)                  \
+	FAR(8, C3); FAR(9, TMP); FAR(10, TMP); FAR(11, TMP)
 
-#define TAKE_X(j, w, below) IF_EQUAL(REST, $(j), loaded); SPREAD(j*SIZE, VEC, w); PROD(RUN, w, w)
+#define TAKE_FAR_X(j, w) \
+	IF_EQUAL(REST, $(j), loaded) \
+	SPREAD(j*SIZE, VEC, TMP)     \
+	PROD(RUN, TMP, TMP)          \
+	STORE_TMP(FIRST_W+j*SIZE, PTR2)
 
-#define NOTE(j, w)            STORE_LANE(w, j*SIZE, PTR)
-#define UPDATE(j, w, below)   NEXT_COLUMN(j, solved); NOTE(j, w); LOAD_A0; FMS(A1, A0, w); MOVE(w, below)
-#define DOWNDATE(j, w, below) NEXT_COLUMN(j, solved); LOAD_A0; FMS(A1, A0, w); NOTE(j, w); MOVE(w, below)
+#define TAKE_X(j, w, below) TAKE_FAR_X(j, w); MOVE(TMP, w)
+
+#define REDUCE(j, w, below) NEXT_COLUMN(j, solved); LOAD_A0; FMS(A1, A0, w); MOVE(w, below); STORE_LANE(w, AFTER+j*SIZE, PTR)
+#define REDUCE_FAR(j, w)    NEXT_COLUMN(j, solved); LOAD_A0; SPREAD(j*SIZE, PTR, w); FMS(A1, A0, w); STORE_LANE(w, AFTER+j*SIZE, PTR)
 
 #define ROTATE_ELEMENT(j, sum) \
 	SPREAD(j*SIZE, PTR, TMP) \
@@ -47,14 +55,17 @@ KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_
 	STORE_A0                 \
 	SUM2(sum, A0, sum)
 
-#define ROTATE(j, sum, below) NEXT_COLUMN(j, rotated); ROTATE_ELEMENT(j, sum)
+#define ROTATE(j, sum) NEXT_COLUMN(j, rotated); ROTATE_ELEMENT(j, sum)
 
-	LOAD_STEPS
+	FIELD(matrixLayout_RowStep, ROW_STEP)
+	FIELD(matrixLayout_ColStep, COL_STEP)
+	TO_BYTES(ROW_STEP)
+	TO_BYTES(COL_STEP)
 	COPY(RIGHT, REST)
 	FIELD(tinyLayout_x, VEC)
 	SPREAD(SCALAR(const_weightSlot), STATE, RUN)
 	TAKE_X(0, P0, P0)
-	EACH_COLUMN(TAKE_X)
+	EACH_COLUMN(TAKE_X, TAKE_FAR_X)
 
 loaded:
 	FIRST_ROW
@@ -64,16 +75,11 @@ loaded:
 	MOVE(RUN, SUM)
 	ZERO(A2)
 
-	// Whatever lay on the stack could be subnormal, and slow.
+	// The rotations run on past the last row. What lay there could be subnormal, and slow.
 	COPY(LEFT, TILE)
-	COPY($0, BOTTOM)
-
-fill:
+	INDEX(RIGHT, TILE)
 	STORE(RUN, 0, TILE)
-	STORE(RUN, T_AFTER_P+SIZE, TILE)
-	PLUS($VECTOR, TILE)
-	PLUS($LANES, BOTTOM)
-	IF_LESS(BOTTOM, RIGHT, fill)
+	STORE(RUN, T_AFTER_P, TILE)
 	STORE_LANE(RUN, T_AFTER_P, LEFT)
 
 solve:
@@ -86,14 +92,8 @@ solve:
 	STORE_LANE(TMP2, T_AFTER_P+SIZE, LEFT)
 	LOAD_A0
 	LEAST(SUM, A0, SUM)
-	IF_EQUAL(ROW, $0, downdate)
-	NOTE(0, P0)
-	EACH_COLUMN(UPDATE)
-	JMP solved
-
-downdate:
-	NOTE(0, A2)
-	EACH_COLUMN(DOWNDATE)
+	STORE_LANE(A2, AFTER, PTR)
+	EACH_COLUMN(REDUCE, REDUCE_FAR)
 
 solved:
 	NEXT_ROW(solve)
@@ -106,9 +106,8 @@ solved:
 	DIFF(TMP2, A1, A1)
 	DIFF(A2, TMP2, A2)
 	LEAST(SUM, A1, SUM)
-	LEAST(SUM, A2, SUM)
-	STORE_LANE(SUM, SCALAR(const_marginSlot), STATE)
-	MOVE(SUM, TMP)
+	LEAST(SUM, A2, TMP)
+	STORE_TMP(SCALAR(const_marginSlot), STATE)
 	ZERO(RUN)
 	IF_TMP_NOT_ABOVE_RUN(done)
 
@@ -128,35 +127,39 @@ rotations:
 	PLUS($LANES, BOTTOM)
 	IF_LESS(BOTTOM, RIGHT, rotations)
 
-	// Each diagonal has its own sum, so that no chain runs through them all.
+	// Several sums, so that no chain runs through every element.
 	ZERO4(P0, P1, P2, P3)
-	ZERO4(C0, C1, C2, C3)
+	IF_EQUAL(ROW, $0, rotate)
+	PLUS($AFTER, PTR)
 
 rotate:
 	COPY(VEC, TILE)
 	SPREAD(T_AFTER_P, LEFT, A2)
 	SPREAD(0, LEFT, A3)
 	ROTATE_ELEMENT(0, P0)
-	EACH_COLUMN(ROTATE)
+	ROTATE(1, P1); ROTATE(2, P2); ROTATE(3, P3)
+	ROTATE(4, P0); ROTATE(5, P1); ROTATE(6, P2); ROTATE(7, P3)
+	ROTATE(8, P0); ROTATE(9, P1); ROTATE(10, P2); ROTATE(11, P3)
 
 rotated:
 	NEXT_ROW(rotate)
-	SUM2(P0, P1, P0); SUM2(P2, P3, P2); SUM2(C0, C1, C0); SUM2(C2, C3, C2)
-	SUM2(P0, P2, P0); SUM2(C0, C2, C0)
-	SUM2(P0, C0, TMP)
+	SUM2(P0, P1, P0)
+	SUM2(P2, P3, P2)
+	SUM2(P0, P2, TMP)
 
 done:
 	RETURN_TMP
 
 #undef SCALAR
-#undef NOTES
+#undef AFTER
 #undef T_AFTER_P
-#undef ROTATE_ELEMENT
+#undef FIRST_W
 #undef FIRST_ROW
 #undef NEXT_ROW
 #undef EACH_COLUMN
 #undef TAKE_X
-#undef NOTE
-#undef UPDATE
-#undef DOWNDATE
+#undef TAKE_FAR_X
+#undef REDUCE
+#undef REDUCE_FAR
+#undef ROTATE_ELEMENT
 #undef ROTATE

@@ -20,6 +20,12 @@ func Holds(length, rows, cols, stride int) bool {
 	return overflow == 0 && length >= cols && span <= uint(length-cols)
 }
 
+// HoldsSquare is Holds for a matrix of any order n and stride. It is false if n < 1.
+func HoldsSquare(length, n, stride int) bool {
+	overflow, span := bits.Mul(uint(n-1), uint(stride))
+	return n > 0 && n <= stride && overflow == 0 && length >= n && span <= uint(length-n)
+}
+
 // CheckMatrix checks that a slice of the given length holds a strided matrix.
 func CheckMatrix(name, strideName string, length, rows, cols, stride int) error {
 	switch {

@@ -5,7 +5,7 @@
 #include "../../asm/amd64/common.h"
 
 // func Call(entry uintptr, state unsafe.Pointer, top, bottom, left, right int) float64
-TEXT ·Call(SB), 0, $704-56
+TEXT ·Call(SB), 0, $1792-56
 	NO_LOCAL_POINTERS
 	MOVQ  entry+0(FP), AX
 	MOVQ  state+8(FP), STATE
@@ -13,7 +13,7 @@ TEXT ·Call(SB), 0, $704-56
 	MOVQ  bottom+24(FP), BOTTOM
 	MOVQ  left+32(FP), LEFT
 	MOVQ  right+40(FP), RIGHT
-	LEAQ  scratch-704(SP), PTR2
+	LEAQ  scratch-1792(SP), PTR2
 	CALL  AX
 	MOVSD XTMP, ret+48(FP)
 	RET
