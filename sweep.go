@@ -21,7 +21,7 @@ func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) 
 	if !ps.IsLower() {
 		return ps.sweepInBudget(kernel, t)
 	}
-	width := ps.stripWidth(t.Bottom - t.Top)
+	width := ps.stripWidth(kernel, t.Bottom-t.Top)
 	strips := (t.Right - t.Left + width - 1) / width
 	for i := range strips {
 		if kernel == &upwardKernel {
@@ -29,18 +29,28 @@ func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) 
 		}
 		left := t.Left + i*width
 		right := min(left+width, t.Right)
-		sum += ps.sweepInBudget(kernel, tile.Of(t.Top, min(t.Bottom, right), left, right))
+		strip := tile.Of(t.Top, min(t.Bottom, right), left, right)
+		if kernel == &upwardKernel && t.Top < left && left < t.Bottom {
+			// A rectangle is faster on its own. The waves cut theirs so already.
+			sum += ps.tileKernel(kernel, tile.Of(left, strip.Bottom, left, right))
+			strip.Bottom = left
+		}
+		sum += ps.sweepInBudget(kernel, strip)
 	}
 	return sum
 }
 
 // stripWidth is how many rows of a lower factor's storage a kernel walks along at
 // once. More hide the latency of w's chain, but at a stride near a multiple of
-// 4 KiB they compete for the eight ways of one cache set, at ten times the cost.
-func (ps *sweepArgs[T]) stripWidth(rows int) int {
+// 4 KiB they compete for the eight ways of one cache set. That costs little unless
+// they are written.
+func (ps *sweepArgs[T]) stripWidth(kernel *native.Kernel, rows int) int {
 	const ways, slack = 8, 24
 	width := 128 / num.SizeOf[T]()
 	if period := 4096 * ways / width; (ps.ColStep*num.SizeOf[T]()+slack)%period <= 2*slack {
+		if kernel == &solveKernel {
+			return 2 * ways
+		}
 		return ways
 	}
 	if rows <= schedule.BlockRows {

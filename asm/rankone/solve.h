@@ -49,11 +49,20 @@ KERNEL(·solveKernel, solve_avx2_f64, solve_avx2_f32, solve_avx512_f64, solve_av
 	STORE(RUN, 0, VEC)     \
 	STORE(A3, VECTOR, VEC)
 
+#define EITHER(downward, upward) downward
+#define FROM     sweepLayout_w
+#define TO       sweepLayout_v
+#define HOLD     SPREAD4(VEC, P0, P1, P2, P3)
+#define APPLY(w) LOAD_LOWER; FMS(P0, A0, w); FMS(P1, A1, w); FMS(P2, A2, w); FMS(P3, A3, w)
+
 	LOAD_STEPS
+	ZERO(SUM)
+
+#include "asm/rankone/rectangle.h"
+
 	SPREAD(sweepLayout_scalars+const_signSlot*SIZE, STATE, C1)
 	SPREAD(sweepLayout_scalars+const_flushSlot*SIZE, STATE, C2)
 	SPREAD(sweepLayout_scalars+const_oneSlot*SIZE, STATE, C3)
-	ZERO(SUM)
 	FIELD(sweepLayout_w, PTR2)
 	FIELD(sweepLayout_v, PTR)
 	MINUS(PTR, PTR2)
@@ -116,6 +125,7 @@ offDiagonal:
 	START_AT(LEFT, sweepLayout_v)
 	JMP columns
 
+#undef EITHER
 #undef TAKE
 #undef DIVIDE
 #undef RECORD

@@ -8,12 +8,14 @@
 // and sets z to w − q·r, and PIVOT, which sets TMP so for an element on the
 // diagonal. The row then gains g·z. With UPWARD, rows go from last to first.
 
-#define STEP(i, p, g, q, r) TURN(i, p, q, r, RUN, TMP); FMA(g, TMP, r)
+#define HOLD_ALL_Q HOLD_Q(0, G0); HOLD_Q(1, G1); HOLD_Q(2, G2); HOLD_Q(3, G3)
 
-#define STEP0  STEP(0, P0, C0, G0, A0)
-#define STEP1  STEP(1, P1, C1, G1, A1)
-#define STEP2  STEP(2, P2, C2, G2, A2)
-#define STEP3  STEP(3, P3, C3, G3, A3)
+#define STEP(i, p, g, q, r, w) TURN(i, p, q, r, w, TMP); FMA(g, TMP, r)
+
+#define STEP0 STEP(0, P0, C0, G0, A0, RUN)
+#define STEP1 STEP(1, P1, C1, G1, A1, RUN)
+#define STEP2 STEP(2, P2, C2, G2, A2, RUN)
+#define STEP3 STEP(3, P3, C3, G3, A3, RUN)
 
 #ifdef UPWARD
 #define EITHER(downward, upward) upward
@@ -69,8 +71,29 @@
 	STORE(RUN, 0, VEC)    \
 	STORE(A3, VECTOR, VEC)
 
+// In a rectangle, C3 holds a w, so the last g is spread when it is needed.
+#define FROM sweepLayout_w
+#define TO   sweepLayout_w
+
+#define HOLD \
+	SPREAD4(VEC, P0, P1, P2, P3) \
+	SPREAD(0*SIZE, G_AT, C0); SPREAD(1*SIZE, G_AT, C1); SPREAD(2*SIZE, G_AT, C2) \
+	HOLD_ALL_Q
+
+#define APPLY(w) \
+	LOAD_LOWER                 \
+	SPREAD(3*SIZE, G_AT, TMP2) \
+	EITHER(STEP(0, P0, C0, G0, A0, w), STEP(3, P3, TMP2, G3, A3, w)) \
+	EITHER(STEP(1, P1, C1, G1, A1, w), STEP(2, P2, C2, G2, A2, w))   \
+	EITHER(STEP(2, P2, C2, G2, A2, w), STEP(1, P1, C1, G1, A1, w))   \
+	EITHER(STEP(3, P3, TMP2, G3, A3, w), STEP(0, P0, C0, G0, A0, w)) \
+	WATCH_TILE                 \
+	STORE_LOWER
+
 	LOAD_STEPS
 	ZERO(SUM)
+
+#include "asm/rankone/rectangle.h"
 
 #ifdef UPWARD
 	// From here on BOTTOM holds the first row, where the loop ends.
@@ -87,10 +110,7 @@ block:
 	ELEMENT_OF(sweepLayout_g, ROW, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
 	ELEMENT_OF(sweepLayout_q, ROW, PTR2)
-	HOLD_Q(0, G0)
-	HOLD_Q(1, G1)
-	HOLD_Q(2, G2)
-	HOLD_Q(3, G3)
+	HOLD_ALL_Q
 	IF_OFF_DIAGONAL(offDiagonal)
 	START_AT(ROW, sweepLayout_w)
 
@@ -133,6 +153,8 @@ columns:
 next:
 	EITHER(PLUS($4, ROW), MINUS($4, ROW))
 	EITHER(IF_LESS(ROW, BOTTOM, block), IF_NOT_LESS(ROW, BOTTOM, block))
+
+done:
 	RETURN_SUM
 
 offDiagonal:
@@ -140,6 +162,7 @@ offDiagonal:
 	JMP columns
 
 #undef TURN
+#undef HOLD_ALL_Q
 #undef STEP
 #undef PAIR_STEP
 #undef PAIR_STEP0
