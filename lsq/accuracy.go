@@ -20,16 +20,6 @@ type history struct {
 	steps    float64   // updates and downdates
 }
 
-func newHistory(p int) history {
-	return history{columns: make([]float64, p+1), pivots: make([]float64, p+1)}
-}
-
-func (h *history) reset() {
-	clear(h.columns)
-	clear(h.pivots)
-	h.response, h.steps = 0, 0
-}
-
 // forget follows a scaling of all weights by lambda, which is root².
 func (h *history) forget(lambda, root float64) {
 	for k := range h.columns {
@@ -52,8 +42,9 @@ func (f *fit) recordPeaks() {
 // pivot that shrank most is charged with it all.
 func (f *fit) recordRemoval() {
 	product, most, worst := 1.0, 0.0, 0
+	data, step := f.factor.Data, f.factor.Stride+1
 	for k, before := range f.before[:f.p] {
-		ratio := before / *f.at(k, k)
+		ratio := before / data[k*step]
 		if product *= ratio; ratio > most {
 			most, worst = ratio, k
 		}
@@ -78,9 +69,9 @@ func (f *fit) noise() float64 { return epsilon * (2 + math.Sqrt(f.history.steps)
 // shrinkage is the most by which one of the first n pivots is below its peak.
 // Removals magnify the errors made at the peak by about its square.
 func (f *fit) shrinkage(n int) float64 {
-	worst := 1.0
+	worst, data, step := 1.0, f.factor.Data, f.factor.Stride+1
 	for k, peak := range f.history.pivots[:n] {
-		if pivot := *f.at(k, k); peak > worst*pivot {
+		if pivot := data[k*step]; peak > worst*pivot {
 			worst = peak / pivot
 		}
 	}
@@ -124,16 +115,8 @@ func (f *fit) uncertainty(lengths []float64) float64 {
 // they do not.
 func (f *fit) defect(n int) error {
 	lengths := f.history.columns[:n]
-	lost, sinking := f.fadedParts(f.unpenalised(n))
-	if lost {
+	if f.hasFaded(n) {
 		return errFaded
-	}
-	if sinking {
-		// The residuals of new rows leak into such a part by the condition squared.
-		leak := f.condition(lengths) * (f.rho() / max(f.responseSize(), negligible))
-		if !(f.uncertainty(lengths)*(1+leak) < 1e-8) {
-			return errFaded
-		}
 	}
 	if f.hasIntercept() && !f.hasRidge() {
 		lengths = f.withOwnRounding(lengths)

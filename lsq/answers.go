@@ -11,7 +11,7 @@ const leastFreedom = 0x1p-20
 
 // A scatter describes the residuals. Its lengths are in the fit's scale.
 type scatter struct {
-	residual, explained float64 // the two parts of the length of y, about its mean with an intercept
+	residual, penalty   float64 // the two parts of ρ
 	parameters, freedom float64 // the two parts of the number of rows
 }
 
@@ -21,9 +21,9 @@ func (s scatter) sigma() float64 { return s.residual / math.Sqrt(s.freedom) }
 
 // response copies z to the work space.
 func (f *fit) response() []float64 {
-	z := f.work[:f.p]
+	z, column, stride := f.work[:f.p], f.factor.Data[f.p:], f.factor.Stride
 	for k := range z {
-		z[k] = *f.at(k, f.p)
+		z[k] = column[k*stride]
 	}
 	return z
 }
@@ -110,13 +110,13 @@ func (m *model) withScatter() (*fit, scatter, error) {
 		return f, m.cache.scatter, err
 	}
 	var s scatter
-	if s.residual, s.explained, err = f.splitRho(); err != nil {
+	if s.residual, s.penalty, err = f.splitRho(); err != nil {
 		return nil, s, err
 	}
 	if s.parameters, err = m.parameters(f); err != nil {
 		return nil, s, err
 	}
-	s.explained, s.freedom = math.Hypot(s.explained, norm(f.response()[f.first:])), m.total-s.parameters
+	s.freedom = m.total - s.parameters
 	m.cache.scatter, m.cache.hasScatter = s, true
 	return f, s, nil
 }
@@ -147,9 +147,12 @@ func (m *model) coefficients(dst []float64) error {
 		for k := 1; k < f.p; k++ {
 			constant -= f.origin.point[k] * beta[k]
 		}
-		beta[0] += constant
+		if beta[0] += constant; !isFinite(beta[0]) {
+			return errOverflow
+		}
 	}
-	return deliver(dst, beta)
+	copy(dst, beta)
+	return nil
 }
 
 func (m *model) rss() (float64, error) {

@@ -49,20 +49,20 @@ func (m *model) check() error {
 
 // checkAnswer takes the place for a vector, of 1 dimension, or a matrix, of 2.
 func (m *model) checkAnswer(dst []float64, dimensions int) error {
-	if err := m.check(); err != nil {
-		return err
+	if m.fit == nil {
+		return m.check()
 	}
 	want := m.fit.p
 	if dimensions == 2 {
 		want *= want
 	}
-	return checkLength("dst", len(dst), want)
+	if len(dst) != want {
+		return wrongLength("dst", len(dst), want)
+	}
+	return nil
 }
 
-func checkLength(name string, length, want int) error {
-	if length == want {
-		return nil
-	}
+func wrongLength(name string, length, want int) error {
 	return fmt.Errorf("lsq: len(%s) = %d, but the fit needs %d: %w", name, length, want, chol.ErrShape)
 }
 
@@ -75,10 +75,11 @@ func (m *model) checkRow(x []float64, y, weight float64) (size float64, err erro
 	if err := m.check(); err != nil {
 		return 0, err
 	}
-	if err := checkLength("x", len(x), m.fit.inputs()); err != nil || weight == 0 {
-		return 0, err
-	}
 	switch {
+	case len(x) != m.fit.inputs():
+		return 0, wrongLength("x", len(x), m.fit.inputs())
+	case weight == 0:
+		return 0, nil
 	case !isFinite(size):
 		return 0, errRowNotFinite
 	case size > farthest && m.fit.hasIntercept():

@@ -1,9 +1,6 @@
 package lsq
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // What forgetting does to a part of the fit that new rows leave alone. Its weight
 // falls without end, first below the rounding errors of the other parts, and then
@@ -31,17 +28,6 @@ type fading struct {
 	ages  []float64 // how far the rows have shrunk since new ones renewed the part; 0 if it is given up
 	marks []float64 // its strength then, shrunk likewise
 	since float64   // the shrinking since the last review, which ages and marks do not yet show
-}
-
-func newFading(p int) fading {
-	return fading{ages: slices.Repeat([]float64{1}, p+1), marks: make([]float64, p+1), since: 1}
-}
-
-func (d *fading) reset() {
-	for k := range d.ages {
-		d.ages[k], d.marks[k] = 1, 0
-	}
-	d.since = 1
 }
 
 // forget multiplies the weights of all the rows by lambda, which is in (0, 1].
@@ -125,16 +111,25 @@ func (f *fit) flush() {
 	}
 }
 
-// fadedParts looks at the first n pivots. One is lost if it has been given up. It
-// is sinking if it rests while new rows go on filling its column.
-func (f *fit) fadedParts(n int) (lost, sinking bool) {
-	for k, age := range f.fading.ages[:n] {
+// hasFaded reports whether fading has spoilt the fit of the first n columns. A part
+// may have been given up, or be sinking: it rests while new rows go on filling its column.
+func (f *fit) hasFaded(n int) bool {
+	sinking := false
+	for k, age := range f.fading.ages[:f.unpenalised(n)] {
 		if age < restingAge && !f.isRenewed(k) {
-			lost = lost || age == 0
+			if age == 0 {
+				return true
+			}
 			sinking = sinking || f.strength(k) < 0.999*f.history.columns[k] && f.hasYoungerPart(age)
 		}
 	}
-	return lost, sinking
+	if !sinking {
+		return false
+	}
+	// The residuals of new rows leak into such a part by the condition squared.
+	lengths := f.history.columns[:n]
+	leak := f.condition(lengths) * (f.rho() / max(f.responseSize(), negligible))
+	return !(f.uncertainty(lengths)*(1+leak) < 1e-8)
 }
 
 func (f *fit) hasYoungerPart(age float64) bool {

@@ -25,10 +25,11 @@ type fit struct {
 	factor *chol.Factor[float64]
 	scale  float64 // multiplies every row
 
-	origin  origin
-	ridge   ridge
-	history history
-	fading  fading
+	origin    origin
+	ridge     ridge
+	history   history
+	fading    fading
+	perColumn []float64 // holds the lists of those, to be copied at once
 
 	work   []float64 // as long as a row
 	before []float64 // R's pivots during a removal, and free at other times
@@ -37,12 +38,25 @@ type fit struct {
 func newFit(o Options, inputs int) *fit {
 	f := &fit{p: inputs, scale: 1, ridge: ridge{root: math.Sqrt(o.Ridge)}}
 	if o.Intercept {
-		f.p, f.first, f.origin = inputs+1, 1, newOrigin(inputs+1)
+		f.p, f.first = inputs+1, 1
 	}
-	f.factor, f.history, f.fading = chol.New[float64](f.p+1), newHistory(f.p), newFading(f.p)
-	f.work, f.before = make([]float64, f.p+1), make([]float64, f.p)
+	width, lists := f.p+1, f.lists()
+	f.perColumn = make([]float64, len(lists)*width)
+	for i, list := range lists {
+		*list = f.perColumn[i*width:][:width]
+	}
+	f.factor, f.work, f.before = chol.New[float64](width), make([]float64, width), make([]float64, f.p)
 	f.reset()
 	return f
+}
+
+// lists returns all the state that has a number for each column.
+func (f *fit) lists() []*[]float64 {
+	lists := []*[]float64{&f.history.columns, &f.history.pivots, &f.fading.ages, &f.fading.marks}
+	if f.hasIntercept() {
+		return append(lists, &f.origin.point, &f.origin.lag)
+	}
+	return lists
 }
 
 func (f *fit) inputs() int { return f.p - f.first }
@@ -58,9 +72,11 @@ func (f *fit) block(from, to int) chol.Factor[float64] {
 
 func (f *fit) reset() {
 	clear(f.factor.Data)
-	f.origin.reset()
-	f.history.reset()
-	f.fading.reset()
+	clear(f.perColumn)
+	f.history.response, f.history.steps, f.fading.since = 0, 0, 1
+	for k := range f.fading.ages {
+		f.fading.ages[k] = 1
+	}
 	f.seedRidge()
 }
 
@@ -68,16 +84,8 @@ func (f *fit) reset() {
 func (f *fit) copyFrom(src *fit) {
 	copy(f.factor.Data, src.factor.Data)
 	f.scale, f.ridge = src.scale, src.ridge
-	if f.hasIntercept() {
-		copy(f.origin.point, src.origin.point)
-		copy(f.origin.lag, src.origin.lag)
-	}
-	copy(f.history.columns, src.history.columns)
-	copy(f.history.pivots, src.history.pivots)
-	f.history.response, f.history.steps = src.history.response, src.history.steps
-	copy(f.fading.ages, src.fading.ages)
-	copy(f.fading.marks, src.fading.marks)
-	f.fading.since = src.fading.since
+	f.history.response, f.history.steps, f.fading.since = src.history.response, src.history.steps, src.fading.since
+	copy(f.perColumn, src.perColumn)
 }
 
 // stage writes an observation of weight root² to row, for add. With an intercept
@@ -135,8 +143,9 @@ func (f *fit) setEmptyPivots(pivot float64) {
 
 // remove takes a loaded row out, and reports whether it could. If not, nothing changes.
 func (f *fit) remove(row []float64) bool {
-	for k := range f.p {
-		f.before[k] = *f.at(k, k)
+	data, step := f.factor.Data, f.factor.Stride+1
+	for k := range f.before {
+		f.before[k] = data[k*step]
 	}
 	if f.factor.Downdate(row) != nil && !f.removeLastResidual(row) {
 		return false
@@ -177,10 +186,8 @@ func (f *fit) deleteColumn(k int) error {
 	if err := f.factor.Delete(k); err != nil {
 		return err
 	}
-	for _, list := range []*[]float64{&f.history.columns, &f.history.pivots, &f.fading.ages, &f.fading.marks, &f.origin.point, &f.origin.lag} {
-		if *list != nil {
-			*list = slices.Delete(*list, k, k+1)
-		}
+	for _, list := range f.lists() {
+		*list = slices.Delete(*list, k, k+1)
 	}
 	f.p--
 	f.recordPeaks()

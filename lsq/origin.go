@@ -23,13 +23,6 @@ type origin struct {
 	lag []float64
 }
 
-func newOrigin(p int) origin { return origin{make([]float64, p+1), make([]float64, p+1)} }
-
-func (o *origin) reset() {
-	clear(o.point)
-	clear(o.lag)
-}
-
 func (f *fit) hasIntercept() bool { return f.first == 1 }
 
 // centre finishes a staged row.

@@ -103,10 +103,12 @@ func (m *model) statistics() (*Summary, error) {
 		s.T[k] = ratio(beta, s.StdErrors[k])
 	}
 	s.Sigma = spread.sigma() / f.scale
-	s.R2 = square(ratio(spread.explained, math.Hypot(spread.explained, spread.residual)))
+	// A ridge's rows have y = 0, so ρ and z together are as long as y.
+	explained := math.Hypot(spread.penalty, norm(f.response()[f.first:]))
+	s.R2 = square(ratio(explained, math.Hypot(explained, spread.residual)))
 	s.AdjustedR2 = s.R2 - (1-s.R2)*s.modelDF/s.DF
 	if s.modelDF > 0 {
-		s.F = square(ratio(spread.explained, spread.sigma())) / s.modelDF
+		s.F = square(ratio(explained, spread.sigma())) / s.modelDF
 	}
 	return s, nil
 }
