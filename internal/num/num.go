@@ -27,6 +27,17 @@ func Doubtful[T Float]() T { return ByPrecision[T](0x1p-16, 0x1p-40) }
 // CPUs. p is relative to the diagonal, so this is far below rounding error.
 func Negligible[T Float]() T { return ByPrecision[T](0x1p-60, 0x1p-400) }
 
+// Headroom is the power of two by which an update shrinks x, given the first elements
+// of R and x. w = x·√t grows on its way down the factor, and the fast loop runs only
+// while t ≤ 1, so w cannot overflow where the result does not. Tiny data is not shrunk:
+// it would lose digits.
+func Headroom[T Float](r, x T) T {
+	if size := Abs(r) + Abs(x); size < ByPrecision[T](0x1p-100, 0x1p-980) && size > 0 {
+		return 1
+	}
+	return ByPrecision[T](0x1p-10, 0x1p-16)
+}
+
 // IsFinite reports whether x is neither NaN nor Inf.
 func IsFinite[T Float](x T) bool { return x*0 == 0 }
 

@@ -1,0 +1,6 @@
+// The kernels of package cchol, which includes this list once for each variant.
+
+#include "../asm/complex/solve.h"
+#include "../asm/complex/rotations.h"
+#include "../asm/complex/update.h"
+#include "../asm/complex/downdate.h"

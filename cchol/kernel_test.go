@@ -1,0 +1,80 @@
+package cchol
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/chol/chol/internal/native"
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+	"github.com/chol/chol/internal/twins"
+)
+
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	twins.OnEachPath(t, kernelsMatch[float32], kernelsMatch[float64])
+}
+
+func kernelsMatch[F num.Float](t *testing.T) {
+	kernels := map[string]*native.Kernel{"solve": &solveKernel, "rotations": &rotationsKernel, "update": &updateKernel, "downdate": &downdateKernel}
+	for n := 1; n <= 35; n++ {
+		tiles := []tile.Tile{tile.Triangle(n)}
+		if n > 12 {
+			tiles = append(tiles, tile.Of(4, 12, 4, n), tile.Of(0, 8, 12, n), tile.Of(0, n, 8, n))
+		}
+		for name, kernel := range kernels {
+			for _, lower := range []bool{false, true} {
+				for _, part := range tiles {
+					twins.Require(t, fmt.Sprint(name, ", lower ", lower, ", ", part), kernelCase[F](kernel, n, lower, part))
+				}
+			}
+		}
+	}
+}
+
+func kernelCase[F num.Float](kernel *native.Kernel, n int, lower bool, t tile.Tile) twins.Case[F] {
+	return func(fill func(int) []F) []F {
+		var s sweepArgs[F]
+		s.grow(n)
+		s.view(recast[number[F]](fill(2*n*(n+1))), n, n+1, lower)
+		s.w, s.v = recast[number[F]](fill(2*n)), recast[number[F]](fill(2*n))
+		parts := [][]F{s.pRe, s.pIm, s.t[1:], s.gRe, s.gIm, s.loss, s.gain}
+		for _, part := range parts {
+			copy(part, fill(n))
+		}
+		for k := range n {
+			s.at(k, k).re += 2
+		}
+		s.t[0], s.scalars[signSlot], s.scalars[flushSlot] = 0.5, F(1-n%2*2), num.Negligible[F]()
+		sum := s.tileKernel(kernel, t)
+
+		// A column's v and w are spent once it has met the diagonal.
+		spent := max(t.Left, t.Bottom)
+		results := slices.Concat(recast[F](s.Data), recast[F](s.w[spent:]), recast[F](s.v[spent:]))
+		for _, part := range parts {
+			results = append(results, part[:t.Bottom]...)
+		}
+		if kernel == &updateKernel || kernel == &downdateKernel {
+			results = append(results, watched(&s, kernel, t, sum)...)
+		}
+		return results
+	}
+}
+
+// watched tells whether the sum is finite, and whether a NaN shows in it from each
+// place in the tile's first rows.
+func watched[F num.Float](s *sweepArgs[F], kernel *native.Kernel, t tile.Tile, sum float64) []F {
+	flag := map[bool]F{true: 1}
+	flags, data, w := []F{flag[num.IsFinite(sum)]}, slices.Clone(s.Data), slices.Clone(s.w)
+	t.Bottom = min(t.Bottom, t.Top+tile.Quad)
+	for i := t.Top; i < t.Bottom; i++ {
+		for j := max(i, t.Left); j < t.Right; j++ {
+			s.at(i, j).im = F(math.NaN())
+			flags = append(flags, flag[num.IsFinite(s.tileKernel(kernel, t))])
+			copy(s.Data, data)
+			copy(s.w, w)
+		}
+	}
+	return flags
+}

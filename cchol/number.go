@@ -1,0 +1,82 @@
+package cchol
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
+)
+
+// A number is an element as the algorithms see it. Go gives generic code no access
+// to the parts of a complex type, and does complex64 arithmetic in float64.
+type number[F num.Float] struct{ re, im F }
+
+// recast views the same bytes as another type.
+func recast[To, From any](x []From) []To {
+	var from From
+	var to To
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(x))), uintptr(len(x))*unsafe.Sizeof(from)/unsafe.Sizeof(to))
+}
+
+func (z number[F]) wide() complex128 { return complex(float64(z.re), float64(z.im)) }
+
+func narrow[F num.Float](z complex128) number[F] { return number[F]{F(real(z)), F(imag(z))} }
+
+func times(c float64, z complex128) complex128 { return complex(c*real(z), c*imag(z)) }
+
+func squaredSize(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// split returns z as the size of its larger part, times a number that is safe to square.
+func split(z complex128) (larger float64, unit complex128) {
+	if larger = max(math.Abs(real(z)), math.Abs(imag(z))); larger == 0 || math.IsInf(larger, 0) {
+		return larger, 1
+	}
+	return larger, complex(real(z)/larger, imag(z)/larger)
+}
+
+// polar returns |z| and z/|z|. The second is accurate even if z is subnormal.
+func polar(z complex128) (size float64, phase complex128) {
+	larger, unit := split(z)
+	length := math.Sqrt(squaredSize(unit))
+	return larger * length, complex(real(unit)/length, imag(unit)/length)
+}
+
+// quotient is z/d, with each part rounded once if d is real.
+func quotient(z, d complex128) complex128 {
+	if imag(d) == 0 {
+		return complex(real(z)/real(d), imag(z)/real(d))
+	}
+	return z / d
+}
+
+// weigh sets dst to src with its two parts multiplied by re and im, and reports
+// whether dst is finite. The weights need not lie in F's range.
+func weigh[F num.Float](dst, src []number[F], re, im float64) bool {
+	var sum F
+	dst = dst[:len(src)]
+	for j, z := range src {
+		z = number[F]{F(re * float64(z.re)), F(im * float64(z.im))}
+		dst[j], sum = z, sum+(z.re+z.im)
+	}
+	return num.IsFinite(sum) || allFinite(dst)
+}
+
+// scale multiplies x by c ≥ 0, and reports whether it is then finite.
+func scale[F num.Float](x []number[F], c float64) bool {
+	if c < 0x1p-126 || c > math.MaxFloat32 {
+		return weigh(x, x, c, c)
+	}
+	return tile.ScaleInto(recast[F](x), recast[F](x), F(c))
+}
+
+func allFinite[F num.Float](x []number[F]) bool { return num.AllFinite(recast[F](x)) }
+
+// paddedStride is tile.PaddedStride for numbers.
+func paddedStride[F num.Float](n int) int { return tile.PaddedStride[F](2*n) / 2 }
+
+// resize is tile.Resize for numbers.
+func resize[F num.Float](buffer *[]F, n int) []number[F] {
+	*buffer = tile.Resize(*buffer, 2*n)
+	return recast[number[F]](*buffer)
+}
