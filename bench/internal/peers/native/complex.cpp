@@ -1,0 +1,54 @@
+//go:build peers
+
+#define Eigen EigenNative
+#include <Eigen/Cholesky>
+
+#include <algorithm>
+#include <vector>
+
+using number = std::complex<double>;
+
+extern "C" {
+void zch1up_(const int *n, number *r, const int *ldr, number *u, double *w);
+void zch1dn_(const int *n, number *r, const int *ldr, number *u, double *w, int *info);
+
+// This is all that LLT::rankUpdate does, but on the memory that the other contestants use.
+int eigen_complex(number *data, int n, const number *x, double sigma, long repeats) {
+	Eigen::Map<Eigen::MatrixXcd> factor(data, n, n);
+	Eigen::Map<const Eigen::VectorXcd> vector(x, n);
+	for (long r = 0; r < repeats; r++) {
+		if (Eigen::internal::llt_inplace<number, Eigen::Lower>::rankUpdate(factor, vector, sigma) >= 0) {
+			return 1;
+		}
+	}
+	return 0;
+}
+
+// Copies a to out, and factorizes it there as LLT::compute does.
+int eigen_complex_llt(const number *a, int n, number *out, long repeats) {
+	Eigen::Map<Eigen::MatrixXcd> factor(out, n, n);
+	for (long r = 0; r < repeats; r++) {
+		std::copy_n(a, long(n) * n, out);
+		if (Eigen::internal::llt_inplace<number, Eigen::Lower>::blocked(factor) >= 0) {
+			return 1;
+		}
+	}
+	return 0;
+}
+
+// Both routines destroy their vector, so each call needs a copy of it.
+int qrupdate_complex(number *data, int n, const number *x, double sigma, long repeats) {
+	std::vector<number> u(n);
+	std::vector<double> w(n);
+	int info = 0;
+	for (long r = 0; r < repeats && info == 0; r++) {
+		std::copy_n(x, n, u.begin());
+		if (sigma > 0) {
+			zch1up_(&n, data, &n, u.data(), w.data());
+		} else {
+			zch1dn_(&n, data, &n, u.data(), w.data(), &info);
+		}
+	}
+	return info;
+}
+}
