@@ -26,5 +26,5 @@
 	SPREAD_PARTS(sweepLayout_pIm, C0, C1, C2, C3) \
 	GIVE_SIGNS(signs, C0, C1, C2, C3)
 
-// SUBTRACT is RUN −= p·r.
-#define SUBTRACT(pRe, pIm, r) SWAP(r, TMP2); FMS(pRe, r, RUN); FMS(pIm, TMP2, RUN)
+// SUBTRACT is w −= p·r.
+#define SUBTRACT(pRe, pIm, r, w) SWAP(r, TMP2); FMS(pRe, r, w); FMS(pIm, TMP2, w)

@@ -33,13 +33,26 @@ KERNEL(·solveKernel, solve_avx2_c128, solve_avx2_c64, solve_avx512_c128, solve_
 #define RECORD_ROW(i, re, im) RECORD(re, i, PTR); RECORD(im, i, PTR2); STORE_LANE(A1, (i+1)*PART, VEC)
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
-	LOAD_V(VEC)          \
-	LOAD_R               \
-	SUBTRACT(P0, C0, A0) \
-	SUBTRACT(P1, C1, A1) \
-	SUBTRACT(P2, C2, A2) \
-	SUBTRACT(P3, C3, A3) \
+	LOAD_V(VEC)               \
+	LOAD_R                    \
+	SUBTRACT(P0, C0, A0, RUN) \
+	SUBTRACT(P1, C1, A1, RUN) \
+	SUBTRACT(P2, C2, A2, RUN) \
+	SUBTRACT(P3, C3, A3, RUN) \
 	STORE_V(VEC)
+
+// An upper factor goes two vectors at a time, which gives two chains to overlap.
+#define PAIR_STEP(pRe, pIm, IN_ROW) IN_ROW(READ_PAIR); SUBTRACT(pRe, pIm, A1, RUN); SUBTRACT(pRe, pIm, A2, A3)
+
+#define PAIR_WORK \
+	LOAD(0, VEC, RUN)          \
+	LOAD(VECTOR, VEC, A3)      \
+	PAIR_STEP(P0, C0, IN_ROW0) \
+	PAIR_STEP(P1, C1, IN_ROW1) \
+	PAIR_STEP(P2, C2, IN_ROW2) \
+	PAIR_STEP(P3, C3, IN_ROW3) \
+	STORE(RUN, 0, VEC)         \
+	STORE(A3, VECTOR, VEC)
 
 	LOAD_STEPS
 	LOAD_SIGNS(SUM)
@@ -109,3 +122,5 @@ offDiagonal:
 #undef DIVIDE
 #undef RECORD
 #undef RECORD_ROW
+#undef PAIR_STEP
+#undef PAIR_WORK

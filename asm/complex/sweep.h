@@ -8,24 +8,44 @@
 //
 // The including body defines TURN, which is SUBTRACT and GAIN in its own order.
 
-// GAIN is TMP = (c − 1)·r + g·RUN.
-#define GAIN(gRe, gIm, loss, r) PROD(r, loss, TMP); SWAP(RUN, TMP2); FMA(gRe, RUN, TMP); FMA(gIm, TMP2, TMP)
+// GAIN is TMP = (c − 1)·r + g·w.
+#define GAIN(gRe, gIm, loss, r, w) PROD(r, loss, TMP); SWAP(w, TMP2); FMA(gRe, w, TMP); FMA(gIm, TMP2, TMP)
 
-#define STEP0 TURN(P0, C0, G0, H0, LOSS0, A0); SUM2(A0, TMP, A0)
-#define STEP1 TURN(P1, C1, G1, H1, LOSS1, A1); SUM2(A1, TMP, A1)
-#define STEP2 TURN(P2, C2, G2, H2, LOSS2, A2); SUM2(A2, TMP, A2)
-#define STEP3 TURN(P3, C3, G3, H3, LOSS3, A3); SUM2(A3, TMP, A3)
+#define STEP0(r, w) TURN(P0, C0, G0, H0, LOSS0, r, w); SUM2(r, TMP, r)
+#define STEP1(r, w) TURN(P1, C1, G1, H1, LOSS1, r, w); SUM2(r, TMP, r)
+#define STEP2(r, w) TURN(P2, C2, G2, H2, LOSS2, r, w); SUM2(r, TMP, r)
+#define STEP3(r, w) TURN(P3, C3, G3, H3, LOSS3, r, w); SUM2(r, TMP, r)
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
 	LOAD_V(VEC)  \
 	LOAD_R       \
-	STEP0        \
-	STEP1        \
-	STEP2        \
-	STEP3        \
+	STEP0(A0, RUN)        \
+	STEP1(A1, RUN)        \
+	STEP2(A2, RUN)        \
+	STEP3(A3, RUN)        \
 	STORE_V(VEC) \
 	WATCH_TILE   \
 	STORE_R
+
+// An upper factor goes two vectors at a time, with their w in RUN and A3. That gives
+// two chains to overlap.
+#define PAIR_STEP(STEP, IN_ROW) \
+	IN_ROW(READ_PAIR)  \
+	STEP(A1, RUN)      \
+	STEP(A2, A3)       \
+	IN_ROW(WRITE_PAIR) \
+	SUM2(A1, A2, A1)   \
+	SUM2(SUM, A1, SUM)
+
+#define PAIR_WORK \
+	LOAD(0, VEC, RUN)         \
+	LOAD(VECTOR, VEC, A3)     \
+	PAIR_STEP(STEP0, IN_ROW0) \
+	PAIR_STEP(STEP1, IN_ROW1) \
+	PAIR_STEP(STEP2, IN_ROW2) \
+	PAIR_STEP(STEP3, IN_ROW3) \
+	STORE(RUN, 0, VEC)        \
+	STORE(A3, VECTOR, VEC)
 
 #define KEEP(a, b, c, d) MOVE(A0, a); MOVE(A1, b); MOVE(A2, c); MOVE(A3, d)
 
@@ -51,7 +71,7 @@ block:
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
 	LOAD_A0
-	STEP0
+	STEP0(A0, RUN)
 	STORE_A0
 	SUM2(SUM, A0, SUM)
 	NEXT_COLUMN(2, next)
@@ -59,7 +79,7 @@ block:
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
 	LOAD_A0; LOAD_A1
-	STEP0; STEP1
+	STEP0(A0, RUN); STEP1(A1, RUN)
 	STORE_A0; STORE_A1
 	SUM2(A0, A1, TMP)
 	SUM2(SUM, TMP, SUM)
@@ -68,7 +88,7 @@ block:
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
 	LOAD_A0; LOAD_A1; LOAD_A2
-	STEP0; STEP1; STEP2
+	STEP0(A0, RUN); STEP1(A1, RUN); STEP2(A2, RUN)
 	STORE_A0; STORE_A1; STORE_A2
 	WATCH_TILE
 	NEXT_COLUMN(4, next)
@@ -95,3 +115,5 @@ offDiagonal:
 #undef STEP2
 #undef STEP3
 #undef KEEP
+#undef PAIR_STEP
+#undef PAIR_WORK
