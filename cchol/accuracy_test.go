@@ -20,39 +20,44 @@ func TestStableOnTable1(t *testing.T) {
 // Each variable gets a random phase, and so does x. Every other time the rows do too.
 func stableOnTable1[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	rng := check.Rand(1)
-	// Rounding the phases moves the margin by some ε, and it is cos²θ/2.
-	for power := 3.0; power <= fixture.PickComplex[T](9, 24); power += 3 {
-		for trial, scale := range []float64{1, 1, 1.7, 1.7} {
+	for power := 3.0; power <= fixture.PickComplex[T](12, 24); power += 3 {
+		// Rounding the phases moves the margin, cos²θ/2, by some ε. So at the end of
+		// the table about half of the problems have no answer.
+		mayRefuse := math.Exp2(-2*power) < 8*fixture.ComplexEps[T]()
+		for trial, passed := 0, 0; passed < 4; trial++ {
+			require.True(t, trial == passed || mayRefuse && trial < 40, "refused at cos θ = 2^-%v", power)
+			// At the scale of 1.7 the sine is inexact, so no FMA can hide an unstable loop.
+			scale, phases := []float64{1, 1.7}[passed/2], check.Phases(rng, 3)
 			table, vector := check.Table1(math.Exp2(-power))
-			phases := check.Phases(rng, 3)
 			r := check.Complex{{1, complex(table[0][1], 0) * phases[1] / phases[0]}, {0, complex(table[1][1], 0)}}.Scaled(scale)
 			x := check.Dense{vector}.AsComplex().Scaled(scale).Map(func(_, j int, v complex128) complex128 { return v * phases[2] / phases[j] })
-			if trial%2 == 1 {
+			if passed%2 == 1 {
 				r = withPhases(r)
 			}
-			requireStable[T](t, l, r, x[0])
+			if stableUnlessRefused[T](t, l, r, x[0]) {
+				passed++
+			}
 		}
-	}
-	// Quarter turns are exact, and so reach the end of the table.
-	for _, scale := range []float64{1, 1.7} {
-		r, x := check.Table1(fixture.PickComplex[T](0x1p-12, 0x1p-24))
-		r, x = r.Scaled(scale), check.Dense{x}.Scaled(scale)[0]
-		requireStable[T](t, l, check.Complex{{complex(r[0][0], 0), complex(0, r[0][1])}, {0, complex(r[1][1], 0)}}, []complex128{complex(0, x[0]), complex(x[1], 0)})
 	}
 }
 
-func requireStable[T cchol.Complex](t *testing.T, l fixture.Layout, r check.Complex, x []complex128) {
+// stableUnlessRefused checks the residual of the problem's two variables alone, by both routes.
+func stableUnlessRefused[T cchol.Complex](t *testing.T, l fixture.Layout, r check.Complex, x []complex128) (passed bool) {
+	passed = true
 	eachEmbedding(r, x, func(r, x check.Complex, places []int) {
 		i, j := places[0], places[1]
 		corner := func(m check.Complex) check.Complex { return check.Complex{{m[i][i], m[i][j]}, {0, m[j][j]}} }
-		for _, alpha := range [][]float64{downdate, {-1, -1}} {
+		for _, vectors := range []check.Complex{x, append(x.Scaled(0), x[0])} {
 			f := fixture.PlaceComplex[T](r, l)
 			change := check.ComplexChange(corner(f.R()), downdate, check.Complex{{complex128(T(x[0][i])), complex128(T(x[0][j]))}})
-			_, err := f.Change(t, alpha, append(x.Scaled(0), x[0])[2-len(alpha):])
-			require.NoError(t, err)
+			if _, err := f.Change(t, fixture.Signs(len(vectors), -1), vectors); err != nil {
+				passed = false
+				return
+			}
 			require.Less(t, change.PaperResidual(corner(f.R()).Real()), 6*fixture.ComplexEps[T](), "n = %d, R = %v", f.N, corner(r))
 		}
 	})
+	return passed
 }
 
 func TestNearSingular(t *testing.T) {

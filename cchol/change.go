@@ -1,7 +1,7 @@
 package cchol
 
 import (
-	"slices"
+	"errors"
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/fault"
@@ -58,20 +58,32 @@ func (f *Factor[T]) change(alpha []float64, x []T, ldx int) error {
 func change[F num.Float, T Complex](f *Factor[T], alpha []float64, x []T, ldx int) error {
 	ws := newWorkspace[F](f)
 	updates, err := ws.enqueue(alpha, recast[number[F]](x), ldx)
-	switch {
-	case err != nil || len(ws.queue) == 0:
-	case updates == len(ws.queue):
-		err = ws.applyQueue()
-	case len(ws.queue) == 1:
-		err = ws.downdate()
-	default:
-		saved := ws.packed()
-		ws.save(saved)
-		if err = ws.applyQueue(); err != nil {
-			ws.exchange(saved)
-		}
+	if err == nil {
+		err = ws.allOrNothing(ws.queue[:updates], ws.queue[updates:])
 	}
 	ws.release()
+	return err
+}
+
+// allOrNothing makes the changes in the queue, whose two parts it is given.
+func (ws *workspace[F]) allOrNothing(updates, downdates []pending[F]) error {
+	if len(downdates) == 0 {
+		return ws.apply(updates)
+	}
+	// A lone downdate needs no copy if it can go first, since updates are never refused.
+	if len(downdates) == 1 {
+		if err := ws.downdate(&downdates[0]); err == nil {
+			return ws.apply(updates)
+		} else if len(updates) == 0 || !errors.Is(err, chol.ErrNotPositiveDefinite) {
+			return err
+		}
+	}
+	saved := ws.packed()
+	ws.save(saved)
+	err := ws.apply(ws.queue)
+	if err != nil {
+		ws.exchange(saved)
+	}
 	return err
 }
 
@@ -117,9 +129,9 @@ func (ws *workspace[F]) beginChange(place int, next *pending[F]) *vector[F] {
 	return v
 }
 
-// downdate removes the only vector. One pass gives the verdict, and a second writes.
-func (ws *workspace[F]) downdate() error {
-	v := ws.beginChange(0, &ws.queue[0])
+// downdate removes one vector. One pass gives the verdict, and a second writes.
+func (ws *workspace[F]) downdate(lone *pending[F]) error {
+	v := ws.beginChange(0, lone)
 	if ws.hasPhases() {
 		return v.downdateRows(0)
 	}
@@ -133,13 +145,14 @@ func (ws *workspace[F]) downdate() error {
 	return v.downdateRows(0)
 }
 
-// applyQueue makes the changes in turn, with one pass for each group of them.
-func (ws *workspace[F]) applyQueue() error {
-	if ws.hasPhases() {
+// apply makes the changes in turn, with one pass for each group of them.
+func (ws *workspace[F]) apply(changes []pending[F]) error {
+	if len(changes) > 0 && ws.hasPhases() {
 		ws.removePhases()
 	}
 	var sum float64
-	for group := range slices.Chunk(ws.queue, groupSize) {
+	for ; len(changes) > 0; changes = changes[min(groupSize, len(changes)):] {
+		group := changes[:min(groupSize, len(changes))]
 		for i := range group {
 			ws.beginChange(i, &group[i])
 		}

@@ -74,6 +74,7 @@ func refusals[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	refuse := func(r, x check.Complex, _ []int) {
 		f := fixture.PlaceComplex[T](r, l)
 		f.RequireRefusal(t, downdate, x, chol.ErrNotPositiveDefinite)
+		f.RequireRefusal(t, []float64{-1.5, 0.25}, slices.Repeat(x, 2), chol.ErrNotPositiveDefinite)
 		f.RequireRefusal(t, []float64{-1, -0.5, 0.25}, slices.Repeat(x, 3), chol.ErrNotPositiveDefinite)
 	}
 	eachEmbedding(check.Identity(2).AsComplex(), []complex128{0, 1i}, refuse)
@@ -118,6 +119,9 @@ func notFinite[T cchol.Complex](t *testing.T, l fixture.Layout) {
 					_, err := spoiled.Change(t, alpha, x)
 					require.ErrorIs(t, err, chol.ErrNotFinite, "%v at %v, alpha = %v", bad, at, alpha)
 				})
+				singular := fixture.PlaceComplex[T](r.Scaled(0), l)
+				singular.Set(at[0], at[1], bad)
+				require.ErrorIs(t, singular.Update(make([]T, n)), chol.ErrNotFinite, "%v at %v", bad, at)
 			}
 		}
 	}
@@ -218,6 +222,8 @@ func rankK[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		for _, alpha := range [][]float64{{-1, 0}, {-0.5, 2}, fixture.Signs(17, -1), fixture.Signs(35, -0.7, 0, 3)} {
 			fixture.PlaceComplex[T](r, l).RequireChange(t, alpha, randomVectors(r, len(alpha), 0.95))
 		}
+		// This downdate exists only after the update.
+		fixture.PlaceComplex[T](withPhases(r), l).RequireChange(t, []float64{-1, 0.9}, slices.Repeat(randomVectors(r, 1, 2), 2))
 		// Only the sum is positive definite, and the factor starts as zero.
 		rows := r.Conjugate()
 		fixture.PlaceComplex[T](r.Scaled(0), l).RequireChange(t, append([]float64{-0.5}, fixture.Signs(n, 1)...), append(rows[:1:1], rows...))

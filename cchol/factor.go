@@ -83,10 +83,15 @@ func (f *Factor[T]) Scale(alpha float64) error {
 	if alpha < 0 {
 		return chol.ErrNotPositiveDefinite
 	}
-	root := math.Sqrt(math.Abs(alpha))
+	if isSingle[T]() {
+		return scaleRows[float32](f, num.WeightOf(alpha))
+	}
+	return scaleRows[float64](f, num.WeightOf(alpha))
+}
+
+func scaleRows[F num.Float, T Complex](f *Factor[T], root float64) error {
 	for i := range f.N {
-		if isSingle[T]() && !scale(recast[number[float32]](f.row(i)), root) ||
-			!isSingle[T]() && !scale(recast[number[float64]](f.row(i)), root) {
+		if !scale(recast[number[F]](f.row(i)), root) {
 			return chol.ErrNotFinite
 		}
 	}

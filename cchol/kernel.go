@@ -1,6 +1,7 @@
 package cchol
 
 import (
+	"math/bits"
 	"unsafe"
 
 	_ "github.com/chol/chol/asm" // For the headers of kernel_*.s.
@@ -76,15 +77,17 @@ func (s *sweepArgs[F]) tileKernel(kernel *native.Kernel, t tile.Tile) float64 {
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	width := t.Right - t.Left
+	width, rows := t.Right-t.Left, t.Bottom-t.Top
 	if s.isLower() {
-		width = min(width, StripWidth)
+		width = min(width, s.stripWidth())
+	}
+	// A complex element is four times the work of a real one.
+	if budget := tile.CallBudget / 4; int64(rows)*int64(width) > int64(budget) {
+		rows = max(tile.Quad, budget/width&^(tile.Quad-1))
 	}
 	for left := t.Left; left < t.Right; left += width {
-		// A complex element is four times the work of a real one.
-		rows, right := max(tile.Quad, int(uint32(tile.CallBudget/4)/uint32(width))&^(tile.Quad-1)), min(left+width, t.Right)
-		bottom := t.Bottom
-		if t.Top < t.Right {
+		right, bottom := min(left+width, t.Right), t.Bottom
+		if t.Top < t.Right { // Only a backward solve has tiles left of the diagonal.
 			bottom = min(bottom, right)
 		}
 		for top := t.Top; top < bottom; top += rows {
@@ -94,4 +97,11 @@ func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
 	return sum
 }
 
-var StripWidth = 32
+// stripWidth is how many rows of a lower factor's storage a kernel walks along at once.
+// More hide the latency of w's chain, but those a multiple of 4 KiB apart compete for
+// the eight ways of one cache set.
+func (s *sweepArgs[F]) stripWidth() int {
+	const ways, logPeriod = 8, 12
+	logSets := logPeriod - bits.TrailingZeros(uint(s.ColStep*2*num.SizeOf[F]()))
+	return ways << min(2, max(0, logSets))
+}

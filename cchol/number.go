@@ -47,7 +47,9 @@ func quotient(z, d complex128) complex128 {
 	if imag(d) == 0 {
 		return complex(real(z)/real(d), imag(z)/real(d))
 	}
-	return z / d
+	// Go's division gives 0 where the size of d overflows.
+	larger, unit := split(d)
+	return complex(real(z)/larger, imag(z)/larger) / unit
 }
 
 // weigh sets dst to src with its two parts multiplied by re and im, and reports

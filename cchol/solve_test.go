@@ -52,6 +52,11 @@ func solves[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	b := []T{T(3i * tiny)}
 	require.NoError(t, fixture.PlaceComplex[T](check.Complex{{tiny}}, l).Forward(b))
 	require.Equal(t, []T{3i}, b)
+	// The size of this one overflows.
+	huge := complex(fixture.PickComplex[T](0x1p127, 0x1p1023), 0)
+	b = []T{T(huge)}
+	require.NoError(t, fixture.PlaceComplex[T](check.Complex{{huge * (1 + 1i)}}, l).Backward(b))
+	require.Equal(t, []T{0.5 - 0.5i}, b)
 }
 
 func TestSolveErrors(t *testing.T) { fixture.Each(t, solveErrors[complex64], solveErrors[complex128]) }

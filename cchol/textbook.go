@@ -38,6 +38,11 @@ func (v *vector[F]) updateBlock() (sum float64) {
 	v.stop = min(top+schedule.BlockRows, v.n)
 	v.unscale(top)
 	for k := top; k < v.stop; k++ {
+		if v.w[k] == (number[F]{}) {
+			// Most rows of a singular factor are so. One scan at the end checks them all.
+			sum = math.NaN()
+			continue
+		}
 		r := &v.at(k, k).re
 		size, phase := polar(v.w[k].wide())
 		c, s, h := num.Givens(float64(*r), size)
@@ -50,7 +55,7 @@ func (v *vector[F]) updateBlock() (sum float64) {
 }
 
 // downdateRows is LINPACK's downdate of the rows from top on, whose diagonal may have
-// any phase. It writes nothing unless the result exists.
+// any phase. Unless the result exists, it leaves the factor alone, and from row 0 also w.
 func (v *vector[F]) downdateRows(top int) error {
 	v.unscale(top)
 	copy(v.v[top:], v.w[top:])
