@@ -82,12 +82,14 @@ type shape struct {
 
 // shapeFields reports whether a fit of the shape is now to be made. The body is then
 // long enough for its factor and its rows, so a false size allocates nothing.
-func (m *model) shapeFields(c *codec, size, mostSize int) (s shape, construct bool) {
+func (m *model) shapeFields(c *codec, k kind, size int) (s shape, construct bool) {
 	if !c.reading {
 		s = shape{m.options, m.fit.inputs(), size}
 	}
 	c.index("p", &s.inputs, math.MaxInt)
-	c.index("size", &s.size, mostSize)
+	if k == windowKind {
+		c.index("size", &s.size, math.MaxInt)
+	}
 	c.flag("Intercept", &s.options.Intercept)
 	c.number("Ridge", &s.options.Ridge, nonNegative)
 	c.number("Decay", &s.options.Decay, interval{math.SmallestNonzeroFloat64, 1})
@@ -100,11 +102,10 @@ func (m *model) shapeFields(c *codec, size, mostSize int) (s shape, construct bo
 
 func (m *model) stateFields(c *codec) {
 	f := m.fit
-	m.count = c.whole("count", m.count, math.MaxInt64/2)
 	c.number("total", &m.total, nonNegative)
-	c.number("scale", &f.scale, fraction)
-	c.require(f.scale == 1 || f.scale == shrink, "scale")
-	c.number("held", &f.ridge.held, fraction)
+	if f.hasRidge() {
+		c.number("held", &f.ridge.held, fraction)
+	}
 	for i := range f.p + 1 {
 		c.number("a pivot", f.at(i, i), nonNegative)
 		for j := i + 1; j <= f.p; j++ {
@@ -125,13 +126,14 @@ func (m *model) stateFields(c *codec) {
 }
 
 func (r *Regression) fields(c *codec) {
-	if s, construct := r.shapeFields(c, 0, 0); construct {
+	if s, construct := r.shapeFields(c, regressionKind, 0); construct {
 		*r = *s.options.New(s.inputs)
 	}
 	if c.require(r.fit != nil, "p"); c.err != nil {
 		return
 	}
 	r.stateFields(c)
+	r.count = c.whole("count", r.count, math.MaxInt64/2)
 	t := &r.tally
 	c.number("oldest", &t.oldest, fraction)
 	c.number("others", &t.others, nonNegative)
@@ -149,7 +151,7 @@ func (r *Regression) fields(c *codec) {
 }
 
 func (w *Window) fields(c *codec) {
-	if s, construct := w.shapeFields(c, w.rows.size, math.MaxInt); construct {
+	if s, construct := w.shapeFields(c, windowKind, w.rows.size); construct {
 		*w = *s.options.NewWindow(s.inputs, s.size)
 	}
 	if c.require(w.fit != nil, "p or size"); c.err != nil {
@@ -157,16 +159,17 @@ func (w *Window) fields(c *codec) {
 	}
 	w.stateFields(c)
 	c.index("removals", &w.removals, w.rows.size)
-	c.flag("collinear", &w.collinear)
-	c.numbers("lingering", w.lingering, nonNegative)
-	var count int64
+	c.number("scale", &w.fit.scale, fraction)
+	c.require(w.fit.scale == 1 || w.fit.scale == shrink, "scale")
+	if c.flag("collinear", &w.collinear); w.collinear {
+		c.numbers("lingering", w.lingering, nonNegative)
+	}
 	for i := range w.rows.size {
 		place := w.rows.place(i)
 		values, weight := place[:len(place)-1], &place[len(place)-1]
 		c.numbers("a row", values, finite)
-		if c.number("a weight", weight, nonNegative); *weight > 0 {
-			count++
+		if c.number("a weight", weight, nonNegative); c.reading && *weight > 0 {
+			w.count++
 		}
 	}
-	c.require(count == w.count, "count")
 }
