@@ -105,6 +105,14 @@
 #define READ_PAIR(row)  VMOVUPS row, A1; VMOVUPS (VECTOR)row, A2
 #define WRITE_PAIR(row) VMOVUPS A1, row; VMOVUPS A2, (VECTOR)row
 
+// Two vectors of one of the rows ROW0..ROW3, from TILE on.
+#define ROW0 AT0
+#define ROW1 AT1
+#define ROW2 AT2
+#define ROW3 AT3
+#define READ_TWO(row, a, b)  VMOVUPS row, a; VMOVUPS (VECTOR)row, b
+#define WRITE_TWO(row, a, b) VMOVUPS a, row; VMOVUPS b, (VECTOR)row
+
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.
 #define PREFETCH_BELOW \

@@ -157,6 +157,14 @@
 #define READ_PAIR(step)  ADD step, TILE, ADDRESS; FLDPQ (ADDRESS), (F1, F2)
 #define WRITE_PAIR(step) FSTPQ (F1, F2), (ADDRESS)
 
+// Two vectors of one of the rows ROW0..ROW3, from TILE on.
+#define ROW0 ZR
+#define ROW1 ROW_STEP
+#define ROW2 ROW_STEP2
+#define ROW3 ROW_STEP3
+#define READ_TWO(row, a, b)  ADD row, TILE, ADDRESS; ENCODE(0xAD400000 | (b)<<10, ADDRESS_NUMBER, 0, a) /* LDP Q */
+#define WRITE_TWO(row, a, b) ADD row, TILE, ADDRESS; ENCODE(0xAD000000 | (b)<<10, ADDRESS_NUMBER, 0, a) /* STP Q */
+
 #define HOLD_Q(i, q)         SPREAD(i*SIZE, PTR2, q)
 #define SHEAR(i, q, r, w, v) MOVE(w, v); FMS(q, r, v)
 

@@ -42,34 +42,44 @@
 	WATCH_TILE   \
 	STORE_R
 
-// An upper factor goes two vectors at a time, with their w in RUN and A3. That
-// gives two chains to overlap.
-#define PAIR_STEP(i, p, g, q, IN_ROW) \
-	IN_ROW(READ_PAIR)           \
-	TURN(i, p, q, A1, RUN, TMP) \
-	FMA(g, TMP, A1)             \
-	TURN(i, p, q, A2, A3, A0)   \
-	FMA(g, A0, A2)              \
-	IN_ROW(WRITE_PAIR)
+// An upper factor goes two vectors at a time, with their w in RUN and TMP2. That
+// gives two chains to overlap. A row is written only once the next but one is read.
+// Stores that wait for their values would fill a small CPU's scheduler, and at a
+// stride of 2 KiB a load would be taken for the store before it, and wait too.
+// That needs one register more than AVX2 has, so the last row's g lends its own.
+#define PAIR_STEP(i, p, g, q, a, b, z) \
+	TURN(i, p, q, a, RUN, z)  \
+	FMA(g, z, a)              \
+	TURN(i, p, q, b, TMP2, z) \
+	FMA(g, z, b)
 
-#define PAIR_STEP0 PAIR_STEP(0, P0, C0, G0, IN_ROW0)
-#define PAIR_STEP1 PAIR_STEP(1, P1, C1, G1, IN_ROW1)
-#define PAIR_STEP2 PAIR_STEP(2, P2, C2, G2, IN_ROW2)
-#define PAIR_STEP3 PAIR_STEP(3, P3, C3, G3, IN_ROW3)
+#define PAIR_END(row, a, b) WRITE_TWO(row, a, b); SUM2(a, b, a); SUM2(SUM, a, SUM)
 
-#define START_WATCH SUM2(A1, A2, TMP2)
-#define END_WATCH   SUM2(A1, A2, A1); SUM2(A1, TMP2, A1); SUM2(SUM, A1, SUM)
+#define FIRST(a, b, z)  EITHER(PAIR_STEP(0, P0, C0, G0, a, b, z), PAIR_STEP(3, P3, C3, G3, a, b, z))
+#define SECOND(a, b, z) EITHER(PAIR_STEP(1, P1, C1, G1, a, b, z), PAIR_STEP(2, P2, C2, G2, a, b, z))
+#define THIRD(a, b, z)  EITHER(PAIR_STEP(2, P2, C2, G2, a, b, z), PAIR_STEP(1, P1, C1, G1, a, b, z))
+#define FOURTH(a, b, z) EITHER(PAIR_STEP(3, P3, C3, G3, a, b, z), PAIR_STEP(0, P0, C0, G0, a, b, z))
 
-#define FIRST_HALF  EITHER(PAIR_STEP0, PAIR_STEP3); START_WATCH; EITHER(PAIR_STEP1, PAIR_STEP2); END_WATCH
-#define SECOND_HALF EITHER(PAIR_STEP2, PAIR_STEP1); START_WATCH; EITHER(PAIR_STEP3, PAIR_STEP0); END_WATCH
+#define PAIRS_IN(first, second, third, fourth, lent) \
+	LOAD(0, VEC, RUN)                                      \
+	LOAD(VECTOR, VEC, TMP2)                                \
+	READ_TWO(first, A0, A1)                                \
+	FIRST(A0, A1, A2)                                      \
+	READ_TWO(second, TMP, lent)                            \
+	SECOND(TMP, lent, A2)                                  \
+	READ_TWO(third, A2, A3)                                \
+	PAIR_END(first, A0, A1)                                \
+	THIRD(A2, A3, A0)                                      \
+	READ_TWO(fourth, A0, A1)                               \
+	PAIR_END(second, TMP, lent)                            \
+	SPREAD(EITHER(3, 0)*SIZE, PTR, lent)                   \
+	FOURTH(A0, A1, TMP)                                    \
+	PAIR_END(third, A2, A3)                                \
+	STORE(RUN, 0, VEC)                                     \
+	STORE(TMP2, VECTOR, VEC)                               \
+	PAIR_END(fourth, A0, A1)
 
-#define PAIR_WORK \
-	LOAD(0, VEC, RUN)     \
-	LOAD(VECTOR, VEC, A3) \
-	FIRST_HALF            \
-	SECOND_HALF           \
-	STORE(RUN, 0, VEC)    \
-	STORE(A3, VECTOR, VEC)
+#define PAIR_WORK EITHER(PAIRS_IN(ROW0, ROW1, ROW2, ROW3, C3), PAIRS_IN(ROW3, ROW2, ROW1, ROW0, C0))
 
 // In a rectangle, C3 holds a w, so the last g is spread when it is needed.
 #define FROM sweepLayout_w
@@ -148,6 +158,8 @@ block:
 	MINUS($4, REST)
 
 columns:
+	ELEMENT_OF(sweepLayout_g, ROW, PTR)
+
 #include "asm/loops/columns.h"
 
 next:
@@ -165,14 +177,12 @@ offDiagonal:
 #undef HOLD_ALL_Q
 #undef STEP
 #undef PAIR_STEP
-#undef PAIR_STEP0
-#undef PAIR_STEP1
-#undef PAIR_STEP2
-#undef PAIR_STEP3
-#undef START_WATCH
-#undef END_WATCH
-#undef FIRST_HALF
-#undef SECOND_HALF
+#undef PAIR_END
+#undef FIRST
+#undef SECOND
+#undef THIRD
+#undef FOURTH
+#undef PAIRS_IN
 #undef PAIR_WORK
 #undef PIVOT
 #undef STEP0
