@@ -66,7 +66,7 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 }
 
 // weighGeneric turns each alpha into its sign, and multiplies x by the root of the
-// rest. A zero weight becomes a downdate by +0, which changes no bit.
+// rest. A zero weight leaves +0, and never −0.
 func weighGeneric[T chol.Float](x, sign []T, n int) {
 	for l, alpha := range band(sign, 0) {
 		if sign[l] = -1; alpha > 0 {
@@ -113,6 +113,9 @@ func (s *lanesArgs[T]) forwardGeneric(r, x, p, sign, check []T, n int) {
 // rotateGeneric makes the change whose p has been found, with x as the running vector
 // w. An update reads the old w, and a downdate the new, which is Algorithm C. So early
 // is the part of p that w gives up before it is read.
+//
+// q and g are the negatives of package chol's. So where x is +0, each element loses +0,
+// which changes no bit even of −0.
 func rotateGeneric[T chol.Float](r, x, p, sign []T, n int) {
 	var t, early, q, g perLane[T]
 	sign = band(sign, 0)
@@ -122,24 +125,23 @@ func rotateGeneric[T chol.Float](r, x, p, sign []T, n int) {
 	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
 		pk, w, diagonal := band(p, k), band(x, k), band(r, at)
 		for l, d := range diagonal {
-			signed := sign[l] * pk[l]
-			next := t[l] + signed*pk[l]
-			root := num.Sqrt(t[l] * next)
-			inverse, larger := 1/root, next
+			against := 0 - sign[l]*pk[l]
+			next := t[l] - against*pk[l]
+			root, larger := num.Sqrt(t[l]*next), next
 			if early[l] = 0; sign[l] < 0 {
 				early[l], larger = pk[l], t[l]
 			}
-			q[l], g[l] = signed*root/(larger+root), signed*inverse
+			q[l], g[l] = against*root/(larger+root), against/root
 			// A pivot that falls steeply keeps its digits only as a product.
-			if diagonal[l] = d + g[l]*(w[l]-early[l]*d-q[l]*d); next < t[l]/4 {
-				diagonal[l] = next * inverse * d
+			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); next < t[l]/4 {
+				diagonal[l] = next / root * d
 			}
 			t[l] = next
 		}
 		for j := k + 1; j < n; j++ {
 			w, row := band(x, j), band(r, at+j-k)
 			for l, e := range row {
-				row[l], w[l] = e+g[l]*(w[l]-early[l]*e-q[l]*e), w[l]-pk[l]*e
+				row[l], w[l] = e-g[l]*(w[l]-early[l]*e+q[l]*e), w[l]-pk[l]*e
 			}
 		}
 	}

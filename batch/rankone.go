@@ -1,8 +1,6 @@
 package batch
 
 import (
-	"math"
-
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/num"
 )
@@ -33,20 +31,21 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 	if sign != 0 {
 		ws.shareSign(sign)
 	}
-	alone := func(i int) {
-		weight := sign
+	weight := func(i int) T {
 		if sign == 0 {
-			weight = alpha[i]
+			return alpha[i]
 		}
-		ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight, x[i*n:][:n]))
+		return sign
 	}
+	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight(i), x[i*n:][:n])) }
 	for ws.nextChunk(alone) {
 		if ws.gather(x, n); sign == 0 {
 			ws.takeAlphas(alpha)
 			ws.compute(&weighKernel)
 		}
 		ws.eachOdd(ws.compute(&forwardKernel), func(i int) {
-			if indefinite := ws.withdraw(i); indefinite {
+			// A refusal is routine, so a clear one is spared the copy.
+			if squares := ws.withdraw(i); weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
 				ws.settle(ok, i, chol.ErrNotPositiveDefinite)
 			} else {
 				alone(i)
@@ -57,18 +56,13 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 	return ws.finish()
 }
 
-// withdraw makes rotateKernel add −0 to each element of factor i, which changes no bit
-// of any finite number. It reports whether the lane was a downdate that clearly fails.
-func (ws *workspace[T]) withdraw(i int) (indefinite bool) {
-	n, place := ws.b.n, i-ws.first
-	if ws.signStep == 0 {
-		place = 0
-	}
-	x, p, sign := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.sign[place]
-	zero, t := T(math.Copysign(0, float64(-sign))), T(1)
+// withdraw makes rotateKernel leave factor i alone, and returns pᵀp as it was.
+func (ws *workspace[T]) withdraw(i int) (squares T) {
+	n := ws.b.n
+	x, p := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i)
 	for j := range n {
-		t += sign * *p.at(j) * *p.at(j)
-		*x.at(j), *p.at(j) = 0, zero
+		squares += *p.at(j) * *p.at(j)
+		*x.at(j), *p.at(j) = 0, 0
 	}
-	return t < -num.Doubtful[T]() && num.IsFinite(t)
+	return squares
 }

@@ -6,36 +6,50 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 #define START(at, p, early, q, g, t) CONSTANT(const_oneSlot, t)
 
 // ROTATED leaves the new element in A0, given the old one there and w in A1.
-#define ROTATED(early, q, g) FMS(early, A0, A1); FMS(q, A0, A1); FMA(g, A1, A0)
+#define ROTATED(early, q, g) FMS(early, A0, A1); FMA(q, A0, A1); FMS(g, A1, A0)
 
-// TMP2 is the next t, RUN the root of the two, and SUM the cosine of a downdate.
+// START_ROW leaves ∓p in g, the next t in TMP2, and the product of the two t in q.
+#define START_ROW(at, p, early, q, g, t) \
+	LOAD(at, AT_P, p)     \
+	LOAD(at, AT_SIGN, A0) \
+	ZERO(g)               \
+	FMS(A0, p, g)         \
+	MOVE(t, TMP2)         \
+	FMS(g, p, TMP2)       \
+	PROD(t, TMP2, q)      \
+	ZERO(early)           \
+	LEAST(A0, early, A0)  \
+	FMS(A0, g, early)
+
+// FIND_ROTATION finishes q and g, and leaves 1/ρ in SUM. The divider sets the pace, so
+// they share one division. g then gets its last digit back from its remainder.
+#define FIND_ROTATION(q, g, t) \
+	ROOT(q, RUN)                 \
+	MOST(t, TMP2, SUM)           \
+	SUM2(SUM, RUN, SUM)          \
+	PROD(SUM, RUN, A0)           \
+	CONSTANT(const_oneSlot, A1)  \
+	QUOT(A1, A0, A0)             \
+	PROD(g, q, q)                \
+	PROD(q, A0, q)               \
+	PROD(SUM, A0, SUM)           \
+	MOVE(g, A1)                  \
+	PROD(g, SUM, g)              \
+	FMS(g, RUN, A1)              \
+	FMA(A1, SUM, g)
+
 #define PIVOT(at, p, early, q, g, t) \
-	LOAD(at, AT_P, p)               \
-	LOAD(at, AT_SIGN, early)        \
-	PROD(early, p, g)               \
-	MOVE(t, TMP2)                   \
-	FMA(g, p, TMP2)                 \
-	PROD(t, TMP2, RUN)              \
-	ROOT(RUN, RUN)                  \
-	ZERO(A0)                        \
-	LEAST(early, A0, early)         \
-	PROD(early, g, early)           \
-	MOST(t, TMP2, A0)               \
-	SUM2(A0, RUN, A0)               \
-	PROD(g, RUN, q)                 \
-	QUOT(q, A0, q)                  \
-	CONSTANT(const_oneSlot, A0)     \
-	QUOT(A0, RUN, RUN)              \
-	PROD(g, RUN, g)                 \
-	PROD(TMP2, RUN, SUM)            \
-	LOAD(at, AT_R, A0)              \
-	LOAD(at, AT_X, A1)              \
-	PROD(SUM, A0, SUM)              \
-	ROTATED(early, q, g)            \
-	CONSTANT(const_quarterSlot, A1) \
-	PROD(A1, t, A1)                 \
-	WHERE_LESS(TMP2, A1, SUM, A0)   \
-	STORE(A0, at, AT_R)             \
+	START_ROW(at, p, early, q, g, t) \
+	FIND_ROTATION(q, g, t)           \
+	LOAD(at, AT_R, A0)               \
+	LOAD(at, AT_X, A1)               \
+	PROD(TMP2, SUM, SUM)             \
+	PROD(SUM, A0, SUM)               \
+	ROTATED(early, q, g)             \
+	CONSTANT(const_quarterSlot, A1)  \
+	PROD(A1, t, A1)                  \
+	WHERE_LESS(TMP2, A1, SUM, A0)    \
+	STORE(A0, at, AT_R)              \
 	MOVE(TMP2, t)
 
 #define ROTATE(at, p, early, q, g, t) \
@@ -80,5 +94,7 @@ rotated:
 
 #undef START
 #undef ROTATED
+#undef START_ROW
+#undef FIND_ROTATION
 #undef PIVOT
 #undef ROTATE
