@@ -12,8 +12,9 @@ import (
 
 var (
 	gatherKernel, scatterKernel              native.Kernel
-	weighKernel, forwardKernel, rotateKernel native.Kernel
-	backwardKernel, mulLKernel, mulRKernel   native.Kernel
+	weighKernel, verdictKernel, rotateKernel native.Kernel
+	forwardKernel, backwardKernel            native.Kernel
+	mulLKernel, mulRKernel                   native.Kernel
 	scaleKernel, factorizeKernel             native.Kernel
 )
 
@@ -28,7 +29,6 @@ type (
 // The places in lanesArgs.constants.
 const (
 	oneSlot = iota
-	quarterSlot
 	nanSlot
 	leastRSlot   // an ordinary diagonal is at least this,
 	doubtfulSlot // and the last t between this
@@ -36,9 +36,9 @@ const (
 	slotCount
 )
 
-func usualConstants[T chol.Float]() [slotCount]T {
+func constants[T chol.Float]() [slotCount]T {
 	return [slotCount]T{
-		oneSlot: 1, quarterSlot: 0.25, nanSlot: T(math.NaN()), leastRSlot: num.ByPrecision[T](0x1p-126, 0x1p-1022),
+		oneSlot: 1, nanSlot: T(math.NaN()), leastRSlot: num.ByPrecision[T](0x1p-126, 0x1p-1022),
 		doubtfulSlot: num.Doubtful[T](), mostTSlot: num.ByPrecision[T](0x1p20, 0x1p32),
 	}
 }
@@ -47,6 +47,7 @@ func usualConstants[T chol.Float]() [slotCount]T {
 type lanesArgs[T chol.Float] struct {
 	r    []T // the factors, and no more
 	x, p []T // the argument and the result
+	root []T // for each element of p in a change, the root of the t before it times the t after
 
 	// check has an element for each lane. It is finite if the lane is ordinary, and
 	// otherwise the lane's result is not to be used.

@@ -27,6 +27,13 @@ func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][
 // perLane has room for a band of either type.
 type perLane[T chol.Float] [bandBytes / 4]T
 
+func ones[T chol.Float]() (t perLane[T]) {
+	for l := range packWidth[T]() {
+		t[l] = 1
+	}
+	return t
+}
+
 func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum float64) {
 	rBands, xBands, pBands := triangle(length), length, length
 	switch kernel {
@@ -45,10 +52,12 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 		switch kernel {
 		case &weighKernel:
 			weighGeneric(x, sign, length)
-		case &forwardKernel:
-			s.forwardGeneric(r, x, p, sign, check, length)
+		case &verdictKernel:
+			s.verdictGeneric(r, x, p, s.root[first*length:], sign, check, length)
 		case &rotateKernel:
-			rotateGeneric(r, x, p, sign, length)
+			rotateGeneric(r, x, p, s.root[first*length:], sign, length)
+		case &forwardKernel:
+			forwardGeneric(r, x, p, check, length)
 		case &backwardKernel:
 			backwardGeneric(r, x, p, check, length)
 		case &mulLKernel, &mulRKernel:
@@ -79,32 +88,28 @@ func weighGeneric[T chol.Float](x, sign []T, n int) {
 	}
 }
 
-// forwardGeneric solves Rᵀp = x. A lane is ordinary if its diagonal and t = 1 ± pᵀp are
-// within their limits, and R's squares have a finite sum. Then no rotation can overflow.
-func (s *lanesArgs[T]) forwardGeneric(r, x, p, sign, check []T, n int) {
-	var t perLane[T]
+// verdictGeneric finds p and the roots. A lane is ordinary if its diagonal and t = 1 ± pᵀp
+// are within their limits, and R's squares have a finite sum. Then no rotation can overflow.
+func (s *lanesArgs[T]) verdictGeneric(r, x, p, roots, sign, check []T, n int) {
+	forwardGeneric(r, x, p, check, n)
 	sign, check = band(sign, 0), band(check, 0)
-	copy(p, x[:n*packWidth[T]()])
-	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
-		pk := band(p, k)
-		for l, d := range band(r, at) {
-			pk[l] /= d
-			t[l] += sign[l] * pk[l] * pk[l]
-			if check[l] += d * d; d < s.constants[leastRSlot] {
-				check[l] = s.constants[nanSlot]
-			}
+	for j := range triangle(n) {
+		for l, e := range band(r, j) {
+			check[l] += e * e
 		}
-		for j := k + 1; j < n; j++ {
-			w := band(p, j)
-			for l, e := range band(r, at+j-k) {
-				w[l] -= pk[l] * e
-				check[l] += e * e
+	}
+	t := ones[T]()
+	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+		pk, root := band(p, k), band(roots, k)
+		for l, d := range band(r, at) {
+			next := t[l] + sign[l]*pk[l]*pk[l]
+			if root[l], t[l] = t[l]*next, next; d < s.constants[leastRSlot] {
+				check[l] = s.constants[nanSlot]
 			}
 		}
 	}
 	for l := range check {
-		last := 1 + t[l]
-		if check[l] += last; last < s.constants[doubtfulSlot] || last > s.constants[mostTSlot] {
+		if check[l] += t[l]; t[l] < s.constants[doubtfulSlot] || t[l] > s.constants[mostTSlot] {
 			check[l] = s.constants[nanSlot]
 		}
 	}
@@ -116,24 +121,22 @@ func (s *lanesArgs[T]) forwardGeneric(r, x, p, sign, check []T, n int) {
 //
 // q and g are the negatives of package chol's. So where x is +0, each element loses +0,
 // which changes no bit even of −0.
-func rotateGeneric[T chol.Float](r, x, p, sign []T, n int) {
-	var t, early, q, g perLane[T]
+func rotateGeneric[T chol.Float](r, x, p, roots, sign []T, n int) {
+	var early, q, g perLane[T]
+	t := ones[T]()
 	sign = band(sign, 0)
-	for l := range sign {
-		t[l] = 1
-	}
 	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
 		pk, w, diagonal := band(p, k), band(x, k), band(r, at)
 		for l, d := range diagonal {
 			against := 0 - sign[l]*pk[l]
 			next := t[l] - against*pk[l]
-			root, larger := num.Sqrt(t[l]*next), next
+			root, larger := num.Sqrt(band(roots, k)[l]), next
 			if early[l] = 0; sign[l] < 0 {
 				early[l], larger = pk[l], t[l]
 			}
 			q[l], g[l] = against*root/(larger+root), against/root
 			// A pivot that falls steeply keeps its digits only as a product.
-			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); next < t[l]/4 {
+			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); 2*root < t[l] {
 				diagonal[l] = next / root * d
 			}
 			t[l] = next
@@ -145,6 +148,24 @@ func rotateGeneric[T chol.Float](r, x, p, sign []T, n int) {
 			}
 		}
 	}
+}
+
+// forwardGeneric solves Rᵀp = x. A lane is ordinary if p is finite.
+func forwardGeneric[T chol.Float](r, x, p, check []T, n int) {
+	copy(p, x[:n*packWidth[T]()])
+	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+		pk := band(p, k)
+		for l, d := range band(r, at) {
+			pk[l] /= d
+		}
+		for j := k + 1; j < n; j++ {
+			w := band(p, j)
+			for l, e := range band(r, at+j-k) {
+				w[l] -= pk[l] * e
+			}
+		}
+	}
+	watch(p, check, n)
 }
 
 // backwardGeneric solves Rp = x. A lane is ordinary if p is finite.

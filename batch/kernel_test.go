@@ -20,7 +20,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 
 func kernelsMatch[T chol.Float](t *testing.T) {
 	computing := map[string][]*native.Kernel{
-		"weigh": {&weighKernel}, "forward": {&forwardKernel}, "rotate": {&forwardKernel, &rotateKernel},
+		"weigh": {&weighKernel}, "forward": {&forwardKernel}, "verdict": {&verdictKernel}, "rotate": {&verdictKernel, &rotateKernel},
 		"backward": {&backwardKernel}, "mulL": {&mulLKernel}, "mulR": {&mulRKernel},
 		"scale": {&scaleKernel}, "factorize": {&factorizeKernel},
 	}
@@ -49,7 +49,7 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.C
 		width, last, length := packWidth[T](), kernels[len(kernels)-1], n
 		lanes := packs * width
 		s := lanesArgs[T]{r: fill(lanes * triangle(n)), x: fill(lanes * n * n), p: fill(lanes * n * n), sign: fill(lanes), signStep: width}
-		s.check, s.constants = make([]T, lanes), usualConstants[T]()
+		s.root, s.check, s.constants = fill(lanes*n+overrun*width), make([]T, lanes), constants[T]()
 		for i := range lanes {
 			r, x := laneOf(s.r, width, triangle(n), i), laneOf(s.x, width, n, i)
 			for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
@@ -80,8 +80,9 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.C
 		sum := s.run(kernels[0], packs, length)
 		if last == &rotateKernel {
 			s.run(last, packs, length)
+			clear(s.root)
 		}
-		results := slices.Concat(s.r, s.x, s.p, s.sign, s.check)
+		results := slices.Concat(s.r, s.x, s.p, s.root, s.sign, s.check)
 		if last != &weighKernel {
 			results = append(results, T(sum))
 		}

@@ -43,7 +43,7 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 			ws.takeAlphas(alpha)
 			ws.compute(&weighKernel)
 		}
-		ws.eachOdd(ws.compute(&forwardKernel), func(i int) {
+		ws.eachOdd(ws.compute(&verdictKernel), func(i int) {
 			// A refusal is routine, so a clear one is spared the copy.
 			if squares := ws.withdraw(i); weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
 				ws.settle(ok, i, chol.ErrNotPositiveDefinite)
@@ -59,10 +59,10 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 // withdraw makes rotateKernel leave factor i alone, and returns pᵀp as it was.
 func (ws *workspace[T]) withdraw(i int) (squares T) {
 	n := ws.b.n
-	x, p := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i)
+	x, p, root := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.lane(ws.root, n, i)
 	for j := range n {
 		squares += *p.at(j) * *p.at(j)
-		*x.at(j), *p.at(j) = 0, 0
+		*x.at(j), *p.at(j), *root.at(j) = 0, 0, 1
 	}
 	return squares
 }

@@ -42,8 +42,6 @@ func (b *Factors[T]) apply(x []T, ok []bool, method func(*chol.Factor[T], []T) e
 		return err
 	}
 	ws := b.begin(ok, n, n)
-	ws.constants[leastRSlot] = T(math.Inf(-1))
-	ws.shareSign(0)
 	alone := func(i int) {
 		// method gets a copy, since x would escape to the heap through a function value.
 		f := ws.copyOut(i)

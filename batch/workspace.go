@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"slices"
+
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
@@ -25,35 +27,54 @@ type workspace[T chol.Float] struct {
 	packs      int // its packs
 	mostPacks  int // those of a whole chunk
 
+	needs  needs // what the memory is cut for
 	memory []T
 	stage  []T            // a whole pack of the caller's vectors, for one that is too near their end
 	alone  chol.Factor[T] // an odd lane
 	err    error          // the first refusal
 }
 
+// needs is an order, and the bands that each pack takes in x and in p.
+type needs struct{ n, xBands, pBands int }
+
 var workspaces tile.Pools
 
-// begin starts a call whose shapes have been checked. Each pack will need the given
-// numbers of bands in x and in p.
+// allTrue is copied to ok, since a loop would show beside the kernels.
+var allTrue = slices.Repeat([]bool{true}, 512)
+
+// begin starts a call whose shapes have been checked.
 func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
-	fill(ok, true)
+	for len(ok) > 0 {
+		ok = ok[copy(ok, allTrue):]
+	}
 	ws := tile.Take[T, workspace[T]](&workspaces)
 	ws.b, ws.end, ws.err, ws.signStep = b, 0, nil, b.width
-	ws.constants = usualConstants[T]()
-	if b.width <= 1 {
-		return ws
+	if need := (needs{b.n, xBands, pBands}); b.width > 1 && need != ws.needs {
+		ws.arrange(need)
 	}
-	ws.mostPacks = max(1, chunkBands/(triangle(b.n)+xBands+pBands+2))
-	xBands, pBands, stageBands := ws.mostPacks*xBands+overrun, ws.mostPacks*pBands+overrun, xBands+1
-	ws.memory = tile.Resize(ws.memory, (xBands+pBands+stageBands+2*ws.mostPacks)*b.width)
-	rest := ws.memory
-	cut := func(bands int) (part []T) {
-		part, rest = rest[:bands*b.width], rest[bands*b.width:]
-		return part
-	}
-	ws.x, ws.p, ws.stage = cut(xBands), cut(pBands), cut(stageBands)
-	ws.sign, ws.check = cut(ws.mostPacks), cut(ws.mostPacks)
 	return ws
+}
+
+// arrange sizes the chunks, and cuts the memory to suit.
+func (ws *workspace[T]) arrange(need needs) {
+	packs := max(1, chunkBands/(triangle(need.n)+need.xBands+need.pBands+need.n+2))
+	parts := [...]struct {
+		slice *[]T
+		bands int
+	}{
+		{&ws.x, packs*need.xBands + overrun}, {&ws.p, packs*need.pBands + overrun}, {&ws.root, packs*need.n + 1},
+		{&ws.sign, packs}, {&ws.check, packs}, {&ws.stage, need.xBands + 1},
+	}
+	width, bands := packWidth[T](), 0
+	for _, part := range parts {
+		bands += part.bands
+	}
+	ws.needs, ws.mostPacks, ws.constants = need, packs, constants[T]()
+	ws.memory = tile.Resize(ws.memory, bands*width)
+	rest := ws.memory
+	for _, part := range parts {
+		*part.slice, rest = rest[:part.bands*width], rest[part.bands*width:]
+	}
 }
 
 // finish ends the call, and returns its error.
@@ -116,7 +137,7 @@ func (ws *workspace[T]) gather(plain []T, length int) {
 	}
 	transfer(&gatherKernel, plain, ws.x, direct, length)
 	if direct < ws.packs {
-		clear(ws.stage[copy(ws.stage, plain[direct*pack:]):])
+		clear(ws.stage[copy(ws.stage[:pack], plain[direct*pack:]):pack])
 		transfer(&gatherKernel, ws.stage, ws.x[direct*pack:], 1, length)
 	}
 }
@@ -177,16 +198,5 @@ func (ws *workspace[T]) settle(ok []bool, i int, err error) {
 	}
 	if ws.err == nil {
 		ws.err = err
-	}
-}
-
-// fill sets every element, by copies that double, since a loop would show beside the kernels.
-func fill(ok []bool, value bool) {
-	const most = 1 << 14 // A copy cannot be preempted.
-	if len(ok) > 0 {
-		ok[0] = value
-	}
-	for done := 1; done < len(ok); {
-		done += copy(ok[done:], ok[:min(done, most)])
 	}
 }

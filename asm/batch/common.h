@@ -17,6 +17,7 @@
 #define AT_P       REST      // in p,
 #define AT_CHECK   COL_STEP3 // and in check
 #define AT_SIGN    ROW_STEP3
+#define AT_ROOT    COL_STEP
 #define LIMIT      ROW_STEP  // where a walk along one pack's vector ends
 
 // BOTH does a step for each of the two vectors. The step gets the vector's offset
@@ -50,6 +51,9 @@
 	POINT(lanesLayout_x, AT_X) \
 	POINT(lanesLayout_p, AT_P) \
 	POINT(lanesLayout_check, AT_CHECK)
+
+#define POINT_CHANGE POINT_ALL; POINT(lanesLayout_sign, AT_SIGN); POINT(lanesLayout_root, AT_ROOT)
+#define NEXT_SIGNS   FIELD(lanesLayout_signStep, PTR); INDEX(PTR, AT_SIGN)
 
 // A body that reports on its lanes keeps the report in the fifth register of each
 // vector, and ends with FINISH.

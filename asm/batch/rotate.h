@@ -3,6 +3,13 @@
 
 KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rotate_avx512_f32, rotate_neon_f64, rotate_neon_f32)
 
+// Each root is taken some rows before it is needed, so that little waits for the divider.
+#define AHEAD (1*BAND)
+
+#define TAKE_ROOT(at, ptr)                  LOAD(at, ptr, A0); ROOT(A0, A0); STORE(A0, at, ptr)
+#define FIRST_ROOT(at, p, early, q, g, t) TAKE_ROOT(at, PTR)
+#define LATER_ROOT(at, p, early, q, g, t) TAKE_ROOT(AHEAD+at, AT_ROOT)
+
 #define START(at, p, early, q, g, t) CONSTANT(const_oneSlot, t)
 
 // ROTATED leaves the new element in A0, given the old one there and w in A1.
@@ -23,8 +30,8 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 
 // FIND_ROTATION finishes q and g, and leaves 1/ρ in SUM. The divider sets the pace, so
 // they share one division. g then gets its last digit back from its remainder.
-#define FIND_ROTATION(q, g, t) \
-	ROOT(q, RUN)                 \
+#define FIND_ROTATION(at, q, g, t) \
+	LOAD(at, AT_ROOT, RUN)       \
 	MOST(t, TMP2, SUM)           \
 	SUM2(SUM, RUN, SUM)          \
 	PROD(SUM, RUN, A0)           \
@@ -40,15 +47,14 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 
 #define PIVOT(at, p, early, q, g, t) \
 	START_ROW(at, p, early, q, g, t) \
-	FIND_ROTATION(q, g, t)           \
+	FIND_ROTATION(at, q, g, t)       \
 	LOAD(at, AT_R, A0)               \
 	LOAD(at, AT_X, A1)               \
 	PROD(TMP2, SUM, SUM)             \
 	PROD(SUM, A0, SUM)               \
 	ROTATED(early, q, g)             \
-	CONSTANT(const_quarterSlot, A1)  \
-	PROD(A1, t, A1)                  \
-	WHERE_LESS(TMP2, A1, SUM, A0)    \
+	SUM2(RUN, RUN, RUN)              \
+	WHERE_LESS(RUN, t, SUM, A0)      \
 	STORE(A0, at, AT_R)              \
 	MOVE(TMP2, t)
 
@@ -62,20 +68,28 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 	STORE(A0, at, AT_R)
 
 	BEGIN
-	FIELD(lanesLayout_signStep, COL_STEP)
 
 share:
-	POINT_ALL
-	POINT(lanesLayout_sign, AT_SIGN)
+	POINT_CHANGE
+	COPY(AT_ROOT, PTR)
+	COPY(AT_ROOT, LIMIT)
+	PLUS($AHEAD, LIMIT)
+
+roots:
+	BOTH(FIRST_ROOT)
+	PLUS($BAND, PTR)
+	IF_LESS(PTR, LIMIT, roots)
 
 pack:
 	BOTH(START)
 	OFFSET(AT_X, LENGTH, LIMIT)
 
 row:
+	BOTH(LATER_ROOT)
 	BOTH(PIVOT)
 	PLUS($BAND, AT_R)
 	PLUS($BAND, AT_P)
+	PLUS($BAND, AT_ROOT)
 	PLUS($BAND, AT_X)
 	IF_EQUAL(AT_X, LIMIT, rotated)
 	COPY(AT_X, PTR)
@@ -88,10 +102,14 @@ element:
 	JMP row
 
 rotated:
-	INDEX(COL_STEP, AT_SIGN)
+	NEXT_SIGNS
 	NEXT_PACK
 	RETURN
 
+#undef AHEAD
+#undef TAKE_ROOT
+#undef FIRST_ROOT
+#undef LATER_ROOT
 #undef START
 #undef ROTATED
 #undef START_ROW
