@@ -43,18 +43,34 @@ func constants[T chol.Float]() [slotCount]T {
 	}
 }
 
+// A row's rotation is found from these terms, which have a band each. t starts at 1,
+// and gains ±p² in each row.
+const (
+	nextTerm    = iota // the t after the row
+	rootTerm           // ρ, the root of that times the t before
+	divisorTerm        // ρ plus the larger of the two
+	termCount
+)
+
+// The sign of a change is what it takes from A, so that x = +0 gives a rotation of +0.
+const (
+	downdating = 1
+	updating   = -1
+)
+
 // lanesArgs is the state of the kernels that compute, on one or more whole packs.
 type lanesArgs[T chol.Float] struct {
-	r    []T // the factors, and no more
-	x, p []T // the argument and the result
-	root []T // for each element of p in a change, the root of the t before it times the t after
+	r     []T // the factors, and no more
+	x, p  []T // the argument and the result
+	terms []T // those of each row in a change. rotateKernel reads one row too many.
 
 	// check has an element for each lane. It is finite if the lane is ordinary, and
 	// otherwise the lane's result is not to be used.
 	check []T
 
-	sign     []T // each lane's alpha, until weighKernel leaves only its sign
-	signStep int // the elements from one pack's signs to the next: 0 if all are alike
+	sign       []T // each lane's alpha, until weighKernel turns it into a sign
+	sharedSign int // the sign of every lane, or 0
+	signStep   int // the elements from one pack's signs to the next: 0 if they are shared
 
 	constants [slotCount]T
 }

@@ -27,11 +27,9 @@ func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][
 // perLane has room for a band of either type.
 type perLane[T chol.Float] [bandBytes / 4]T
 
-func ones[T chol.Float]() (t perLane[T]) {
-	for l := range packWidth[T]() {
-		t[l] = 1
-	}
-	return t
+// termsOf returns the bands of row k's terms.
+func termsOf[T chol.Float](terms []T, k int) (next, root, divisor []T) {
+	return band(terms, k*termCount+nextTerm), band(terms, k*termCount+rootTerm), band(terms, k*termCount+divisorTerm)
 }
 
 func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum float64) {
@@ -53,9 +51,9 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 		case &weighKernel:
 			weighGeneric(x, sign, length)
 		case &verdictKernel:
-			s.verdictGeneric(r, x, p, s.root[first*length:], sign, check, length)
+			s.verdictGeneric(r, x, p, s.terms[first*length*termCount:], sign, check, length)
 		case &rotateKernel:
-			rotateGeneric(r, x, p, s.root[first*length:], sign, length)
+			rotateGeneric(r, x, p, s.terms[first*length*termCount:], sign, length)
 		case &forwardKernel:
 			forwardGeneric(r, x, p, check, length)
 		case &backwardKernel:
@@ -74,23 +72,23 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 	return sum
 }
 
-// weighGeneric turns each alpha into its sign, and multiplies x by the root of the
-// rest. A zero weight leaves +0, and never −0.
+// weighGeneric turns each alpha into a sign, and multiplies x by the root of its
+// magnitude. A zero weight gives a downdate by +0, and never −0.
 func weighGeneric[T chol.Float](x, sign []T, n int) {
 	for l, alpha := range band(sign, 0) {
-		if sign[l] = -1; alpha > 0 {
-			sign[l] = 1
+		if sign[l] = downdating; alpha > 0 {
+			sign[l] = updating
 		}
-		weight := num.Sqrt(sign[l] * alpha)
+		weight := num.Sqrt(num.Abs(alpha))
 		for j := range n {
 			band(x, j)[l] = weight*band(x, j)[l] + 0
 		}
 	}
 }
 
-// verdictGeneric finds p and the roots. A lane is ordinary if its diagonal and t = 1 ± pᵀp
+// verdictGeneric finds p and the terms. A lane is ordinary if its diagonal and t = 1 ± pᵀp
 // are within their limits, and R's squares have a finite sum. Then no rotation can overflow.
-func (s *lanesArgs[T]) verdictGeneric(r, x, p, roots, sign, check []T, n int) {
+func (s *lanesArgs[T]) verdictGeneric(r, x, p, terms, sign, check []T, n int) {
 	forwardGeneric(r, x, p, check, n)
 	sign, check = band(sign, 0), band(check, 0)
 	for j := range triangle(n) {
@@ -98,12 +96,18 @@ func (s *lanesArgs[T]) verdictGeneric(r, x, p, roots, sign, check []T, n int) {
 			check[l] += e * e
 		}
 	}
-	t := ones[T]()
+	var t perLane[T]
+	for l := range check {
+		t[l] = 1
+	}
 	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
-		pk, root := band(p, k), band(roots, k)
+		pk := band(p, k)
+		next, root, divisor := termsOf(terms, k)
 		for l, d := range band(r, at) {
-			next := t[l] + sign[l]*pk[l]*pk[l]
-			if root[l], t[l] = t[l]*next, next; d < s.constants[leastRSlot] {
+			next[l] = t[l] - sign[l]*pk[l]*pk[l]
+			root[l] = num.Sqrt(t[l] * next[l])
+			divisor[l] = root[l] + max(t[l], next[l])
+			if t[l] = next[l]; d < s.constants[leastRSlot] {
 				check[l] = s.constants[nanSlot]
 			}
 		}
@@ -121,25 +125,19 @@ func (s *lanesArgs[T]) verdictGeneric(r, x, p, roots, sign, check []T, n int) {
 //
 // q and g are the negatives of package chol's. So where x is +0, each element loses +0,
 // which changes no bit even of −0.
-func rotateGeneric[T chol.Float](r, x, p, roots, sign []T, n int) {
+func rotateGeneric[T chol.Float](r, x, p, terms, sign []T, n int) {
 	var early, q, g perLane[T]
-	t := ones[T]()
 	sign = band(sign, 0)
 	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
 		pk, w, diagonal := band(p, k), band(x, k), band(r, at)
+		next, root, divisor := termsOf(terms, k)
 		for l, d := range diagonal {
-			against := 0 - sign[l]*pk[l]
-			next := t[l] - against*pk[l]
-			root, larger := num.Sqrt(band(roots, k)[l]), next
-			if early[l] = 0; sign[l] < 0 {
-				early[l], larger = pk[l], t[l]
-			}
-			q[l], g[l] = against*root/(larger+root), against/root
+			signed := sign[l] * pk[l]
+			early[l], q[l], g[l] = (signed+pk[l])/2, signed*root[l]/divisor[l], signed/root[l]
 			// A pivot that falls steeply keeps its digits only as a product.
-			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); 2*root < t[l] {
-				diagonal[l] = next / root * d
+			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); 2*next[l] < root[l] {
+				diagonal[l] = next[l] / root[l] * d
 			}
-			t[l] = next
 		}
 		for j := k + 1; j < n; j++ {
 			w, row := band(x, j), band(r, at+j-k)

@@ -49,7 +49,7 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.C
 		width, last, length := packWidth[T](), kernels[len(kernels)-1], n
 		lanes := packs * width
 		s := lanesArgs[T]{r: fill(lanes * triangle(n)), x: fill(lanes * n * n), p: fill(lanes * n * n), sign: fill(lanes), signStep: width}
-		s.root, s.check, s.constants = fill(lanes*n+overrun*width), make([]T, lanes), constants[T]()
+		s.terms, s.check, s.constants = fill((lanes*n+width)*termCount), make([]T, lanes), constants[T]()
 		for i := range lanes {
 			r, x := laneOf(s.r, width, triangle(n), i), laneOf(s.x, width, n, i)
 			for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
@@ -80,9 +80,14 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.C
 		sum := s.run(kernels[0], packs, length)
 		if last == &rotateKernel {
 			s.run(last, packs, length)
-			clear(s.root)
 		}
-		results := slices.Concat(s.r, s.x, s.p, s.root, s.sign, s.check)
+		for i, check := range s.check {
+			// An odd lane's terms are never used, and may have lost all their digits.
+			for j := 0; j < n*termCount && !num.IsFinite(check); j++ {
+				*laneOf(s.terms, width, n*termCount, i).at(j) = 0
+			}
+		}
+		results := slices.Concat(s.r, s.x, s.p, s.terms, s.sign, s.check)
 		if last != &weighKernel {
 			results = append(results, T(sum))
 		}

@@ -6,11 +6,11 @@ import (
 )
 
 // Update changes each factor of A into that of A + xxᵀ. A factor may be singular, or zero.
-func (b *Factors[T]) Update(x []T, ok []bool) error { return b.rankOne(1, nil, x, ok) }
+func (b *Factors[T]) Update(x []T, ok []bool) error { return b.rankOne(updating, nil, x, ok) }
 
 // Downdate changes each factor of A into that of A − xxᵀ. One whose result would not
 // be positive definite is refused with [chol.ErrNotPositiveDefinite].
-func (b *Factors[T]) Downdate(x []T, ok []bool) error { return b.rankOne(-1, nil, x, ok) }
+func (b *Factors[T]) Downdate(x []T, ok []bool) error { return b.rankOne(downdating, nil, x, ok) }
 
 // RankOne changes each factor of A into that of A + alpha·xxᵀ. The signs may differ.
 // A zero alpha leaves its factor alone, though its x must still be finite.
@@ -22,7 +22,7 @@ func (b *Factors[T]) RankOne(alpha, x []T, ok []bool) error {
 }
 
 // rankOne takes the weights from alpha, or gives all the factors sign if that is not zero.
-func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
+func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 	n := b.n
 	if err := b.checkCall("x", len(x), n, ok); err != nil {
 		return err
@@ -35,7 +35,7 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 		if sign == 0 {
 			return alpha[i]
 		}
-		return sign
+		return T(-sign)
 	}
 	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight(i), x[i*n:][:n])) }
 	for ws.nextChunk(alone) {
@@ -45,7 +45,7 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 		}
 		ws.eachOdd(ws.compute(&verdictKernel), func(i int) {
 			// A refusal is routine, so a clear one is spared the copy.
-			if squares := ws.withdraw(i); weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
+			if squares := ws.withdraw(i, weight(i)); weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
 				ws.settle(ok, i, chol.ErrNotPositiveDefinite)
 			} else {
 				alone(i)
@@ -56,13 +56,18 @@ func (b *Factors[T]) rankOne(sign T, alpha, x []T, ok []bool) error {
 	return ws.finish()
 }
 
-// withdraw makes rotateKernel leave factor i alone, and returns pᵀp as it was.
-func (ws *workspace[T]) withdraw(i int) (squares T) {
+// withdraw gives factor i a rotation of +0, which leaves it alone, and returns pᵀp as it was.
+func (ws *workspace[T]) withdraw(i int, weight T) (squares T) {
 	n := ws.b.n
-	x, p, root := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.lane(ws.root, n, i)
-	for j := range n {
-		squares += *p.at(j) * *p.at(j)
-		*x.at(j), *p.at(j), *root.at(j) = 0, 0, 1
+	x, p, terms := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.lane(ws.terms, n*termCount, i)
+	zero := T(0)
+	if weight > 0 {
+		zero = -zero // Times the sign, it must be +0.
+	}
+	for k := range n {
+		squares += *p.at(k) * *p.at(k)
+		*x.at(k), *p.at(k) = 0, zero
+		*terms.at(k*termCount + nextTerm), *terms.at(k*termCount + rootTerm), *terms.at(k*termCount + divisorTerm) = 1, 1, 2
 	}
 	return squares
 }

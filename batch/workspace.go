@@ -48,7 +48,7 @@ func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
 		ok = ok[copy(ok, allTrue):]
 	}
 	ws := tile.Take[T, workspace[T]](&workspaces)
-	ws.b, ws.end, ws.err, ws.signStep = b, 0, nil, b.width
+	ws.b, ws.end, ws.err, ws.sharedSign, ws.signStep = b, 0, nil, 0, b.width
 	if need := (needs{b.n, xBands, pBands}); b.width > 1 && need != ws.needs {
 		ws.arrange(need)
 	}
@@ -57,12 +57,12 @@ func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
 
 // arrange sizes the chunks, and cuts the memory to suit.
 func (ws *workspace[T]) arrange(need needs) {
-	packs := max(1, chunkBands/(triangle(need.n)+need.xBands+need.pBands+need.n+2))
+	packs := max(1, chunkBands/(triangle(need.n)+need.xBands+need.pBands+termCount*need.n+2))
 	parts := [...]struct {
 		slice *[]T
 		bands int
 	}{
-		{&ws.x, packs*need.xBands + overrun}, {&ws.p, packs*need.pBands + overrun}, {&ws.root, packs*need.n + 1},
+		{&ws.x, packs*need.xBands + overrun}, {&ws.p, packs*need.pBands + overrun}, {&ws.terms, (packs*need.n + 1) * termCount},
 		{&ws.sign, packs}, {&ws.check, packs}, {&ws.stage, need.xBands + 1},
 	}
 	width, bands := packWidth[T](), 0
@@ -161,10 +161,10 @@ func (ws *workspace[T]) takeAlphas(alpha []T) {
 }
 
 // shareSign gives every lane the same sign.
-func (ws *workspace[T]) shareSign(sign T) {
-	if ws.signStep = 0; ws.b.width > 1 {
+func (ws *workspace[T]) shareSign(sign int) {
+	if ws.sharedSign, ws.signStep = sign, 0; ws.b.width > 1 {
 		for l := range band(ws.sign, 0) {
-			ws.sign[l] = sign
+			ws.sign[l] = T(sign)
 		}
 	}
 }

@@ -4,3 +4,8 @@
 #define WHERE_LESS(a, b, x, v) \
 	BY_PRECISION(VCMPPS, VCMPPD)   $0x11, b, a, K3 \
 	BY_PRECISION(VMOVAPS, VMOVAPD) x, K3, v
+
+#undef PREFETCH_NEAR
+#undef PREFETCH_FAR
+#define PREFETCH_NEAR(offset, ptr) PREFETCHT0 (offset)(ptr); PREFETCHT0 (offset+VECTOR)(ptr)
+#define PREFETCH_FAR(offset, ptr)  PREFETCHT1 (offset)(ptr); PREFETCHT1 (offset+VECTOR)(ptr)

@@ -17,7 +17,7 @@
 #define AT_P       REST      // in p,
 #define AT_CHECK   COL_STEP3 // and in check
 #define AT_SIGN    ROW_STEP3
-#define AT_ROOT    COL_STEP
+#define AT_TERMS   COL_STEP
 #define LIMIT      ROW_STEP  // where a walk along one pack's vector ends
 
 // BOTH does a step for each of the two vectors. The step gets the vector's offset
@@ -52,8 +52,14 @@
 	POINT(lanesLayout_p, AT_P) \
 	POINT(lanesLayout_check, AT_CHECK)
 
-#define POINT_CHANGE POINT_ALL; POINT(lanesLayout_sign, AT_SIGN); POINT(lanesLayout_root, AT_ROOT)
+#define POINT_CHANGE POINT_ALL; POINT(lanesLayout_sign, AT_SIGN); POINT(lanesLayout_terms, AT_TERMS)
 #define NEXT_SIGNS   FIELD(lanesLayout_signStep, PTR); INDEX(PTR, AT_SIGN)
+
+// The bytes in one row's terms, and the place of each.
+#define TERMS          (const_termCount*BAND)
+#define NEXT_T_AT(at)  const_nextTerm*BAND+at
+#define ROOT_AT(at)    const_rootTerm*BAND+at
+#define DIVISOR_AT(at) const_divisorTerm*BAND+at
 
 // A body that reports on its lanes keeps the report in the fifth register of each
 // vector, and ends with FINISH.

@@ -2,9 +2,10 @@
 
 KERNEL(·forwardKernel, forward_avx2_f64, forward_avx2_f32, forward_avx512_f64, forward_avx512_f32, forward_neon_f64, forward_neon_f32)
 
-#define DIVIDE(at, p, b, c, d, check) LOAD(at, AT_R, A0); LOAD(at, PTR, p); QUOT(p, A0, p)
-#define PIVOT                         BOTH(DIVIDE); BOTH(DELIVER)
+#define KEEP(at, p, b, c, d, check) DELIVER(at-BAND, p, b, c, d, check)
+#define FOUND                       BOTH(KEEP)
 #define WATCH(check)
+#define WATCH_PIVOT(d, check)
 
 	BEGIN
 
@@ -16,4 +17,4 @@ pack:
 #include "../asm/batch/substitute.h"
 	FINISH(BAND)
 
-#undef DIVIDE
+#undef KEEP

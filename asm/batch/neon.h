@@ -4,3 +4,7 @@
 #define WHERE_LESS(a, b, x, v) \
 	FLOAT(0x6EA0E400, b, a, TMP)  /* FCMGT */ \
 	ENCODE(0x6EA01C00, x, TMP, v) /* BIT */
+
+// PREFETCH_NEAR asks for two vectors in the first-level cache, and PREFETCH_FAR in the second.
+#define PREFETCH_NEAR(offset, ptr) PRFM (offset)(ptr), PLDL1KEEP
+#define PREFETCH_FAR(offset, ptr)  PRFM (offset)(ptr), PLDL2KEEP

@@ -1,32 +1,28 @@
-// verdictGeneric in assembly: p and the roots of a change, and whether the lane is ordinary.
+// verdictGeneric in assembly: p and the terms of a change, and whether the lane is ordinary.
 
 KERNEL(·verdictKernel, verdict_avx2_f64, verdict_avx2_f32, verdict_avx512_f64, verdict_avx512_f32, verdict_neon_f64, verdict_neon_f32)
 
-#define START(at, p, t, sign, least, check) \
-	CONSTANT(const_oneSlot, t) \
-	MOVE(t, least)             \
-	ZERO(check)                \
-	LOAD(at, AT_SIGN, sign)
+#define START(at, p, next, t, least, check) CONSTANT(const_oneSlot, t); MOVE(t, least); ZERO(check)
 
-#define DIVIDE(at, p, t, sign, least, check) \
-	LOAD(at, AT_R, A0)      \
-	LOAD(at, PTR, p)        \
-	QUOT(p, A0, p)          \
-	STORE(p, at, AT_P)      \
-	LEAST(least, A0, least) \
-	WATCH(check)
+#define FIND_TERMS(at, p, next, t, least, check) \
+	STORE(p, at-BAND, AT_P)           \
+	LOAD(at, AT_SIGN, A1)             \
+	PROD(A1, p, A1)                   \
+	MOVE(t, A0)                       \
+	FMS(A1, p, t)                     \
+	STORE(t, NEXT_T_AT(at), AT_TERMS) \
+	MOST(A0, t, A1)                   \
+	PROD(A0, t, A0)                   \
+	ROOT(A0, A0)                      \
+	STORE(A0, ROOT_AT(at), AT_TERMS)  \
+	SUM2(A0, A1, A1)                  \
+	STORE(A1, DIVISOR_AT(at), AT_TERMS)
 
-#define TAKE_ROOT(at, p, t, sign, least, check) \
-	PROD(sign, p, A1)      \
-	MOVE(t, A0)            \
-	FMA(A1, p, t)          \
-	PROD(A0, t, A0)        \
-	STORE(A0, at, AT_ROOT)
+#define FOUND                     BOTH(FIND_TERMS); PLUS($TERMS, AT_TERMS)
+#define WATCH(check)              FMA(A0, A0, check)
+#define WATCH_PIVOT(least, check) LEAST(least, A0, least); WATCH(check)
 
-#define PIVOT        BOTH(DIVIDE); BOTH(TAKE_ROOT); PLUS($BAND, AT_ROOT)
-#define WATCH(check) FMA(A0, A0, check)
-
-#define JUDGE(at, p, t, sign, least, check) \
+#define JUDGE(at, p, next, t, least, check) \
 	SUM2(check, t, check)              \
 	CONSTANT(const_leastRSlot, A0)     \
 	WHERE_LESS(least, A0, TMP2, check) \
@@ -43,12 +39,11 @@ share:
 
 pack:
 	BOTH(START)
-	NEXT_SIGNS
 #include "../asm/batch/substitute.h"
 	BOTH(JUDGE)
+	NEXT_SIGNS
 	FINISH(BAND)
 
 #undef START
-#undef DIVIDE
-#undef TAKE_ROOT
+#undef FIND_TERMS
 #undef JUDGE

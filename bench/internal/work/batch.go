@@ -71,9 +71,8 @@ func (m *Many[T]) InTurn(method string) Loop {
 	case "Factorize":
 		a := m.Definite()
 		return repeat(func() error {
-			copy(own.Data, a)
 			for i := range factors {
-				must(factors[i].Factorize(factors[i].Data, n))
+				must(factors[i].Factorize(a[i*n*n:], n))
 			}
 			return nil
 		})
