@@ -57,11 +57,15 @@ func (f *Factor[T]) downdateOnePass(alpha T, x []T) error {
 	return err
 }
 
-// beginDowndate loads w with weight·x, and reports whether that is finite.
-func (ws *workspace[T]) beginDowndate(weight T, x, v []T) bool {
+// beginDowndate loads w with weight·x. If that is not finite, nor will the last t be.
+func (ws *workspace[T]) beginDowndate(weight T, x, v []T) {
 	ws.begin(&downdateKernel, -1, v)
 	ws.t[0] = 1
-	return tile.ScaleInto(ws.w, x, weight)
+	if weight == 1 {
+		copy(ws.w, x)
+	} else {
+		tile.Scale(ws.w, x, weight)
+	}
 }
 
 // overflowedDowndate is the error for an x that is not finite once weighted.
@@ -80,9 +84,7 @@ func (ws *workspace[T]) clearlyIndefinite() bool {
 // downdateBlock is the one-pass downdate of a factor that is a single block, so
 // that the verdict comes before the first write.
 func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
-	if !ws.beginDowndate(weight, x, ws.spare) {
-		return overflowedDowndate(x)
-	}
+	ws.beginDowndate(weight, x, ws.spare)
 	if sum, ok := (*rotationWave[T])(ws).Lead(tile.Triangle(ws.n)); ok {
 		return ws.finish(sum)
 	}
@@ -91,18 +93,18 @@ func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
 
 // secondLook settles a downdate whose pivots were refused before any write.
 func (ws *workspace[T]) secondLook(weight T, x []T) error {
+	if !tile.ScaleInto(ws.w, x, weight) {
+		return overflowedDowndate(x)
+	}
 	if ws.clearlyIndefinite() {
 		return ErrNotPositiveDefinite
 	}
-	tile.ScaleInto(ws.w, x, weight)
 	return ws.downdateRowsA()
 }
 
 // downdateA is equations 1 to 4, with t[k] = α² + Σ a[j]² over j ≥ k.
 func (ws *workspace[T]) downdateA(weight T, x []T) error {
-	if !ws.beginDowndate(weight, x, ws.w) {
-		return overflowedDowndate(x)
-	}
+	ws.beginDowndate(weight, x, ws.w)
 	s := ws.plan(0)
 	if reached, _ := schedule.RunWave((*verdictWave[T])(ws), s); reached < ws.n {
 		return ws.secondLook(weight, x)
@@ -114,11 +116,14 @@ func (ws *workspace[T]) downdateA(weight T, x []T) error {
 	return ws.finish(sum)
 }
 
+// mayBeSteep reports whether a pivot among the tile's rows may fall by more than half.
+func (ws *workspace[T]) mayBeSteep(t tile.Tile) bool { return 4*ws.t[t.Bottom] < ws.t[t.Top] }
+
 // findSteepPivots returns the rows of the tile among which a pivot will fall by
 // more than half. A sweep subtracts what a row loses, which leaves such a pivot
 // few digits of its own, so it is found as a product and waits in c.
 func (ws *workspace[T]) findSteepPivots(t tile.Tile) (rows tile.Tile) {
-	if !(4*ws.t[t.Bottom] < ws.t[t.Top]) {
+	if !ws.mayBeSteep(t) {
 		return tile.Tile{}
 	}
 	for k := t.Top; k < t.Bottom; k++ {
@@ -163,10 +168,10 @@ func (ws *workspace[T]) downdateB(x []T) error {
 }
 
 func (ws *workspace[T]) downdateC(weight T, x []T) error {
-	if !ws.beginDowndate(weight, x, ws.spare) {
+	ws.beginDowndate(weight, x, ws.spare)
+	if !tile.ScaleInto(ws.x, x, weight) {
 		return overflowedDowndate(x)
 	}
-	copy(ws.x, ws.w[:ws.n])
 	fast, sum := ws.rotateFrom(0)
 	if fast == ws.n {
 		return ws.finish(sum)

@@ -102,7 +102,8 @@ func TestBandedSolveSkipsSubnormals(t *testing.T) {
 		}
 		x[0] = 0.5
 		ws := f.newWorkspace()
-		require.True(t, ws.beginDowndate(1, x, ws.spare) && ws.pivots(tile.Triangle(n)))
+		ws.beginDowndate(1, x, ws.spare)
+		require.True(t, ws.pivots(tile.Triangle(n)))
 		require.NotZero(t, ws.p[20])
 		for _, p := range ws.p[:n] {
 			require.True(t, p == 0 || num.Abs(p) > 0x1p-126, path)

@@ -1,6 +1,8 @@
 package chol
 
 import (
+	"unsafe"
+
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/schedule"
@@ -14,13 +16,18 @@ func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) 
 	if t.Left >= t.Right || t.Top >= t.Bottom {
 		return 0
 	}
-	// A small tile at a short stride is neither long work nor crowded in the cache.
-	if t.Bottom-t.Top <= oneBlock && t.Right-t.Left <= oneBlock && ps.ColStep < 1000/num.SizeOf[T]() {
-		return ps.tileKernel(kernel, t)
+	// A small tile at a short stride is neither long work nor crowded in the cache,
+	// and one Go call more would show in its time.
+	if native.Enabled() && t.Bottom-t.Top <= oneBlock && t.Right-t.Left <= oneBlock && ps.ColStep < 1000/num.SizeOf[T]() {
+		return native.Call(native.Entry[T](kernel), unsafe.Pointer(ps), t.Top, t.Bottom, t.Left, t.Right)
 	}
-	if !ps.IsLower() {
-		return ps.sweepInBudget(kernel, t)
+	if ps.IsLower() {
+		return ps.sweepInStrips(kernel, t)
 	}
+	return ps.sweepInBudget(kernel, t)
+}
+
+func (ps *sweepArgs[T]) sweepInStrips(kernel *native.Kernel, t tile.Tile) (sum float64) {
 	width := ps.stripWidth(kernel, t.Bottom-t.Top)
 	strips := (t.Right - t.Left + width - 1) / width
 	for i := range strips {

@@ -111,6 +111,9 @@ func (ws *workspace[T]) finish(sum float64) error {
 	if ws.negative {
 		ws.MakeDiagonalPositive(ws.n)
 	}
+	if num.IsFinite(sum) {
+		return nil
+	}
 	return ws.CheckResult(ws.n, sum)
 }
 
@@ -153,6 +156,9 @@ func (w *rotationWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 		return 0, false
 	}
 	ws.tileKernel(&rotationsKernel, t)
+	if !ws.mayBeSteep(t) {
+		return ws.sweep(ws.kernel, t), true
+	}
 	steep := ws.findSteepPivots(t)
 	sum = ws.sweep(ws.kernel, t)
 	ws.setSteepPivots(steep)
