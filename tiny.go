@@ -65,7 +65,7 @@ func (s *tinyArgs[T]) run(downdate bool) float64 {
 	return native.Call(native.Entry[T](&tinyKernel), unsafe.Pointer(s), direction, 0, 0, len(s.x))
 }
 
-// unrolledRankOne is tinyRankOne for orders 2 and 3. It is short enough for the CPU to
+// unrolledRankOne is tinyRankOne for orders 2 to 4. It is short enough for the CPU to
 // overlap several calls, which a call into assembly would prevent.
 //
 // Here alpha stands in for the sign, and x is not weighted. wkj is element j of w as
@@ -110,10 +110,34 @@ func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
 	if alpha > 0 {
 		c1, w12, w22 = -e1/(t2+root1), x[2], w12
 	}
-	u02, u12 := *r02+(c0**r02+g0*w12), *r12+(c1**r12+alpha*p1/root1*w22)
-	u22 := *r22 + e2/(t2+num.Sqrt(t2*t3))**r22
-	if done = *r22 > least && t3 > leastTinyT && t3 < mostTinyT && num.IsFinite(u00+u01+u11+u02+(u12+u22)); done {
-		*r00, *r01, *r11, *r02, *r12, *r22 = u00, u01, u11, u02, u12, u22
+	root2 := num.Sqrt(t2 * t3)
+	g1, h2 := alpha*p1/root1, e2/(t2+root2)
+	u02, u12, u22 := *r02+(c0**r02+g0*w12), *r12+(c1**r12+g1*w22), *r22+h2**r22
+	sum := u00 + u01 + u11 + u02 + (u12 + u22)
+	if !(*r22 > least) {
+		return false
+	}
+	if len(x) == 3 {
+		if done = t3 > leastTinyT && t3 < mostTinyT && num.IsFinite(sum); done {
+			*r00, *r01, *r11, *r02, *r12, *r22 = u00, u01, u11, u02, u12, u22
+		}
+		return done
+	}
+
+	r03, r13, r23, r33 := &r[3*across], &r[3*across+down], &r[3*across+2*down], &r[3*across+3*down]
+	w13 := x[3] - p0**r03
+	w23 := w13 - p1**r13
+	w33 := w23 - p2**r23
+	p3 := w33 / *r33
+	e3 := alpha * p3 * p3
+	t4, c2 := t3+e3, h2
+	if alpha > 0 {
+		c2, w13, w23, w33 = -e2/(t3+root2), x[3], w13, w23
+	}
+	u03, u13, u23 := *r03+(c0**r03+g0*w13), *r13+(c1**r13+g1*w23), *r23+(c2**r23+alpha*p2/root2*w33)
+	u33 := *r33 + e3/(t3+num.Sqrt(t3*t4))**r33
+	if done = *r33 > least && t4 > leastTinyT && t4 < mostTinyT && num.IsFinite(sum+u03+u13+(u23+u33)); done {
+		*r00, *r01, *r11, *r02, *r12, *r22, *r03, *r13, *r23, *r33 = u00, u01, u11, u02, u12, u22, u03, u13, u23, u33
 	}
 	return done
 }

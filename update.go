@@ -17,7 +17,7 @@ func (f *Factor[T]) RankOne(alpha T, x []T) error {
 	if alpha == 0 || !f.fits(len(x)) {
 		return f.withoutWork(alpha, x)
 	}
-	if (f.N == 2 || f.N == 3) && f.unrolledRankOne(alpha, x) {
+	if f.N >= 2 && f.N <= 4 && f.unrolledRankOne(alpha, x) {
 		return nil
 	}
 	if !num.IsFinite(alpha) {
