@@ -14,38 +14,16 @@ import (
 // and [ErrNotPositiveDefinite] leaves the triangle overwritten. Otherwise an
 // error changes nothing, at the cost of one pooled copy of the triangle.
 func (f *Factor[T]) Factorize(a []T, lda int) error {
-	if err := f.checkShape(); err != nil {
-		return err
+	if !fault.HoldsSquare(len(f.Data), f.N, f.Stride) || !fault.HoldsSquare(len(a), f.N, lda) {
+		if err := f.checkShape(); err != nil {
+			return err
+		}
+		return fault.CheckMatrix("a", "lda", len(a), f.N, f.N, lda)
 	}
-	if err := fault.CheckMatrix("a", "lda", len(a), f.N, f.N, lda); err != nil || f.N == 0 {
-		return err
-	}
-	ws := f.newWorkspace()
-	defer ws.release()
-	input := (&Factor[T]{Stride: lda, Data: a, Lower: f.Lower}).matrix()
-	whole := tile.Triangle(f.N)
-	if !input.ScanIsFinite(f.N, ws.w) {
-		return ErrNotFinite
-	}
-	if &a[0] == &f.Data[0] && lda == f.Stride {
-		return blocked.Factorize(&ws.Matrix, f.N)
-	}
-
-	// a may overlap f in any way, so all of it is read before f is written.
-	saved := tile.NewBackup[T](f.N)
-	defer saved.Release()
-	saved.Save(&input, whole)
-	for i := range f.N {
-		piece, twin := saved.Twin(&ws.Matrix, whole, i)
-		copy(ws.w, piece)
-		copy(piece, twin)
-		copy(twin, ws.w)
-	}
-	err := blocked.Factorize(&ws.Matrix, f.N)
-	if err != nil {
-		saved.Restore(&ws.Matrix, whole)
-	}
-	return err
+	var r, input tile.Matrix[T]
+	r.View(f.Data, f.Stride, f.Lower)
+	input.View(a, lda, f.Lower)
+	return blocked.Factorize(&r, &input, f.N)
 }
 
 // Scale changes the factor of A into that of alpha·A. A negative alpha is

@@ -22,113 +22,144 @@ import (
 // factor to new storage that grows geometrically, as append does, and leaves the
 // old storage as it was.
 func (f *Factor[T]) Insert(i int, col []T) error {
-	if err := f.checkShape(); err != nil {
-		return err
-	}
-	if err := fault.CheckIndex("i", i, f.N+1); err != nil {
-		return err
+	if !f.has(i) {
+		if err := f.checkIndex("i", i, f.N+1); err != nil {
+			return err
+		}
 	}
 	if len(col) != f.N+1 {
 		return fmt.Errorf("%w: len(col) = %d, but N+1 = %d", ErrShape, len(col), f.N+1)
 	}
-	if !num.AllFinite(col) {
+	var err error
+	if f.N <= smallInsert {
+		err = f.appendSmall(i, col)
+	} else {
+		err = f.appendLarge(i, col)
+	}
+	switch {
+	case err != nil && !num.AllFinite(col):
 		return ErrNotFinite
-	}
-	grown, err := f.bordered(i, col)
-	if err != nil {
+	case err != nil:
 		return err
+	case i == f.N-1:
+		var m tile.Matrix[T]
+		m.View(f.Data, f.Stride, f.Lower)
+		m.MakeDiagonalPositive(i)
+		return nil
 	}
-	f.N, f.Stride, f.Data = f.N+1, grown.Stride, grown.Data
-	var m tile.Matrix[T]
-	m.View(f.Data, f.Stride, f.Lower)
-	return blocked.Move(&m, f.N, f.N-1, i)
+	return blocked.Move(f.Data, f.Stride, f.Lower, f.N, f.N-1, i, blocked.Inserting)
 }
 
-// bordered writes the new variable after the last, in f's storage or in a larger copy.
-func (f *Factor[T]) bordered(i int, col []T) (Factor[T], error) {
+// smallInsert is the largest order at which a plain loop solves sooner than the kernels.
+const smallInsert = 16
+
+// appendLarge makes the variable that Insert is given the last one.
+func (f *Factor[T]) appendLarge(i int, col []T) error {
 	ws := f.newWorkspace()
 	defer ws.release()
 	ordinary, err := ws.inspectDiagonal()
 	if err != nil {
-		return Factor[T]{}, err
+		return err
 	}
 	copy(ws.w, col[:i])
 	copy(ws.w[i:], col[i+1:])
 	ws.forward(ws.n, ordinary)
-	pivot := float64(col[i])
-	for _, p := range ws.p[:ws.n] {
-		pivot -= float64(p) * float64(p)
-	}
-	rounding := (4 + math.Sqrt(float64(ws.n))) * float64(num.ByPrecision[T](0x1p-23, 0x1p-52))
-	if !(pivot > rounding*math.Abs(float64(col[i]))) {
-		return Factor[T]{}, ws.Refusal(ws.n, pivot)
-	}
-	grown := f.withRoom()
-	ws.View(grown.Data, grown.Stride, f.Lower)
-	for k, p := range ws.p[:ws.n] {
-		*ws.At(k, ws.n) = p
-	}
-	*ws.At(ws.n, ws.n) = T(math.Sqrt(pivot))
-	return grown, nil
+	return f.border(ws.p[:ws.n], col[i])
 }
 
-// withRoom returns f, or a copy of it in storage that can take another variable.
-func (f *Factor[T]) withRoom() Factor[T] {
-	grown, n := *f, f.N+1
-	if f.Stride >= n && fault.Holds(len(f.Data), n, n, f.Stride) {
-		return grown
+func (f *Factor[T]) appendSmall(i int, col []T) error {
+	var m tile.Matrix[T]
+	m.View(f.Data, f.Stride, f.Lower)
+	var room [smallInsert]T
+	p, data, down := room[:f.N], f.Data, m.RowStep
+	for j := range p {
+		rest, at := col[j], j*m.ColStep
+		if j >= i {
+			rest = col[j+1]
+		}
+		for _, known := range p[:j] {
+			rest -= known * data[at]
+			at += down
+		}
+		// An infinite divisor must show in the result.
+		p[j] = rest / (data[at] + 0*data[at])
 	}
-	grown.Stride = tile.PaddedStride[T](n + n/2)
-	grown.Data = tile.MakeAligned[T](grown.Stride * grown.Stride)
-	from, to := f.matrix(), grown.matrix()
-	for k := range f.N {
-		piece, _ := from.Run(tile.Triangle(f.N), k)
-		place, _ := to.Run(tile.Triangle(f.N), k)
-		copy(place, piece)
+	return f.border(p, col[i])
+}
+
+// border gives R the column p, and the pivot that completes the diagonal element of A.
+// Anything that was not finite in the solve for p spoils that pivot.
+func (f *Factor[T]) border(p []T, diagonal T) error {
+	n, pivot := f.N, float64(diagonal)
+	for _, x := range p {
+		pivot -= float64(x) * float64(x)
 	}
-	return grown
+	rounding := (4 + math.Sqrt(float64(n))) * float64(num.ByPrecision[T](0x1p-23, 0x1p-52))
+	if !(pivot > rounding*math.Abs(float64(diagonal))) {
+		m := f.matrix()
+		return m.Refusal(n, pivot)
+	}
+	if !fault.HoldsSquare(len(f.Data), n+1, f.Stride) {
+		f.grow()
+	}
+	var m tile.Matrix[T]
+	m.View(f.Data, f.Stride, f.Lower)
+	data, at := f.Data, n*m.ColStep
+	for _, x := range p {
+		data[at] = x
+		at += m.RowStep
+	}
+	data[at] = T(math.Sqrt(pivot))
+	f.N++
+	return nil
+}
+
+// grow moves f to new storage, with room for half as many variables again.
+func (f *Factor[T]) grow() {
+	from := f.matrix()
+	f.Stride = tile.PaddedStride[T]((f.N + 1) * 3 / 2)
+	f.Data = tile.MakeAligned[T](f.Stride * f.Stride)
+	to := f.matrix()
+	blocked.CopyTriangle(&to, &from, f.N)
 }
 
 // Delete removes variable i, which is row and column i of A. Stride and Data stay,
 // so a later [Factor.Insert] has room. The factor may be singular.
 func (f *Factor[T]) Delete(i int) error {
-	if err := f.checkShape(); err != nil {
-		return err
+	if !f.has(i) {
+		return f.checkIndex("i", i, f.N)
 	}
-	if err := fault.CheckIndex("i", i, f.N); err != nil {
-		return err
+	err := blocked.Move(f.Data, f.Stride, f.Lower, f.N, i, f.N-1, blocked.Deleting)
+	if err == nil {
+		f.N--
 	}
-	if err := f.move(i, f.N-1); err != nil {
-		return err
-	}
-	f.N--
-	return nil
+	return err
 }
 
 // Move makes variable from into variable to, in both the rows and the columns of
 // A. The variables between shift by one place. The factor may be singular.
 func (f *Factor[T]) Move(from, to int) error {
-	if err := f.checkShape(); err != nil {
-		return err
-	}
-	if err := fault.CheckIndex("from", from, f.N); err != nil {
-		return err
-	}
-	if err := fault.CheckIndex("to", to, f.N); err != nil {
-		return err
-	}
-	if from == to {
+	switch {
+	case !f.has(from):
+		return f.checkIndex("from", from, f.N)
+	case !f.has(to):
+		return f.checkIndex("to", to, f.N)
+	case from == to:
 		m := f.matrix()
 		return m.CheckResult(f.N, blocked.Scan(&m, 0, f.N, f.N))
 	}
-	return f.move(from, to)
+	return blocked.Move(f.Data, f.Stride, f.Lower, f.N, from, to, blocked.Moving)
 }
 
-func (f *Factor[T]) move(from, to int) error {
-	var m tile.Matrix[T]
-	m.View(f.Data, f.Stride, f.Lower)
-	if m.CheckResult(f.N, blocked.Scan(&m, 0, min(from, to), f.N)+blocked.Scan(&m, max(from, to)+1, f.N, f.N)) != nil {
-		return ErrNotFinite
+// has is the inlined common case of checkIndex.
+func (f *Factor[T]) has(i int) bool {
+	return uint(i) < uint(f.N) && fault.HoldsSquare(len(f.Data), f.N, f.Stride)
+}
+
+// checkIndex checks the factor, and that the argument called name lies in [0, end).
+func (f *Factor[T]) checkIndex(name string, i, end int) error {
+	if err := f.checkShape(); err != nil {
+		return err
 	}
-	return blocked.Move(&m, f.N, from, to)
+	return fault.CheckIndex(name, i, end)
 }

@@ -31,5 +31,6 @@
 // IF_NOT_ABOVE also branches on a NaN.
 #define IF_NOT_ABOVE(a, b, label) COMPARES b, a; JLS label
 
+#define INDEXED(ptr, offset) (ptr)(offset*1)
 #define SET_FIELD(r, offset) MOVQ r, (offset)(STATE)
 #define ROUND_DOWN(power, r) ANDQ $-(power), r

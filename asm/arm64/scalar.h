@@ -31,5 +31,6 @@
 // IF_NOT_ABOVE also branches on a NaN.
 #define IF_NOT_ABOVE(a, b, label) COMPARES b, a; BLE label
 
+#define INDEXED(ptr, offset) (ptr)(offset)
 #define SET_FIELD(r, offset) MOVD r, (offset)(STATE)
 #define ROUND_DOWN(power, r) AND $-(power), r

@@ -13,14 +13,6 @@
 #define ONWARD     STATE
 #define TURN_SIZE  (3*SIZE)
 
-#ifdef UPWARD
-#define EITHER(downward, upward) upward
-#else
-#define EITHER(downward, upward) downward
-#endif
-
-#define FORTH(a, r) EITHER(PLUS(a, r), MINUS(a, r))
-
 #define TURN(i, r) \
 	SPREAD(i*TURN_SIZE, PTR2, P0)        \
 	SPREAD(i*TURN_SIZE+SIZE, PTR2, P1)   \
@@ -106,8 +98,6 @@ end:
 #undef SHIFT
 #undef ONWARD
 #undef TURN_SIZE
-#undef EITHER
-#undef FORTH
 #undef TURN
 #undef STEP_ASIDE
 #undef WALK

@@ -1,6 +1,8 @@
 package blocked
 
 import (
+	"math"
+
 	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
@@ -22,10 +24,85 @@ type elimination[T num.Float] struct {
 
 var eliminations tile.Pools
 
-// Factorize turns the triangle of order n into its Cholesky factor, in place.
-func Factorize[T num.Float](m *tile.Matrix[T], n int) error {
+// Factorize sets r to the Cholesky factor of a, which has the same layout and order n ≥ 1.
+// An error changes nothing, unless a is r and is not positive definite.
+func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
+	if n <= 2*tile.Quad {
+		return factorizeSmall(r, a, n)
+	}
+	if err := a.CheckResult(n, Scan(a, 0, n, n)); err != nil {
+		return err
+	}
+	if &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep {
+		return factorizeInPlace(r, n)
+	}
+	saved := tile.NewBackup[T](n)
+	defer saved.Release()
+	saved.Save(r, tile.Triangle(n))
+	CopyTriangle(r, a, n)
+	err := factorizeInPlace(r, n)
+	if err != nil {
+		saved.Restore(r, tile.Triangle(n))
+	}
+	return err
+}
+
+// CopyTriangle copies one of order n within a layout. The two may overlap in any way.
+func CopyTriangle[T num.Float](to, from *tile.Matrix[T], n int) {
+	whole := tile.Triangle(n)
+	if n > 0 && tile.Overlap(to.Data, from.Data) {
+		held := tile.NewBackup[T](n)
+		defer held.Release()
+		held.Save(from, whole)
+		held.Restore(to, whole)
+		return
+	}
+	for i := range n {
+		piece, _ := from.Run(whole, i)
+		place, _ := to.Run(whole, i)
+		copy(place, piece)
+	}
+}
+
+// factorizeSmall takes up to two quads, and writes nothing until it knows that both
+// are good. An element that is not finite spoils a pivot.
+func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int) error {
+	var first, second, inverse packed[T]
+	first.read(a, 0, n)
+	if !factorizeQuad(&first, &inverse) || !first.hasFiniteDiagonal() {
+		return a.Refusal(n, math.NaN())
+	}
+	if n > tile.Quad {
+		var beside [tile.Quad][tile.Quad]T
+		columns := beside[:n-tile.Quad]
+		second.read(a, tile.Quad, n)
+		for j := range columns {
+			a0, a1, a2, a3 := columnOf(a, tile.Quad+j)
+			u0, u1, u2, u3 := inverse.substitute(*a0, *a1, *a2, *a3)
+			u := &columns[j]
+			u[0], u[1], u[2], u[3] = u0, u1, u2, u3
+			for i := range j + 1 {
+				v := &columns[i]
+				second[packedIndex(i, j)] -= (v[0]*u0 + v[1]*u1) + (v[2]*u2 + v[3]*u3)
+			}
+		}
+		if !factorizeQuad(&second, &inverse) || !second.hasFiniteDiagonal() {
+			return a.Refusal(n, math.NaN())
+		}
+		for j := range columns {
+			r0, r1, r2, r3 := columnOf(r, tile.Quad+j)
+			*r0, *r1, *r2, *r3 = columns[j][0], columns[j][1], columns[j][2], columns[j][3]
+		}
+		second.write(r, tile.Quad, n)
+	}
+	first.write(r, 0, n)
+	return nil
+}
+
+func factorizeInPlace[T num.Float](m *tile.Matrix[T], n int) error {
 	e := tile.Take[T, elimination[T]](&eliminations)
-	e.Matrix, e.n, e.xStep = *m, n, tile.PaddedStride[T](n)
+	e.Data, e.RowStep, e.ColStep = m.Data, m.RowStep, m.ColStep
+	e.n, e.xStep = n, tile.PaddedStride[T](n)
 	e.x = tile.Resize(e.x, (1+min(n, panelRows)+2*tile.Quad)*e.xStep)
 	clear(e.x[:e.xStep])
 	ok := e.run()
@@ -89,13 +166,15 @@ func (e *elimination[T]) eliminate(k, left, right int, c *coefficients[T]) {
 // reducedQuad sets r to the diagonal block at k, less the panel's rows. The kernel
 // takes whole squares, so it works on zeros and the triangle is added afterwards.
 func (e *elimination[T]) reducedQuad(k int, r *packed[T], plain *coefficients[T]) {
+	if r.read(&e.Matrix, k, e.n); e.count == 1 {
+		return
+	}
 	var square [tile.Quad * tile.Quad]T
 	size := min(tile.Quad, e.n-k)
 	var rows productArgs[T]
 	rows.Data, rows.RowStep, rows.ColStep = square[:], tile.Quad, 1
 	rows.x, rows.v, rows.xStep, rows.count, rows.coefficients = e.x[k:], e.x[k:], e.xStep, e.count, plain
 	rows.productKernel(&eliminateKernel, size)
-	r.read(&e.Matrix, k, e.n)
 	s := &square
 	r.set(r[0]+s[0], r[1]+s[1], r[2]+s[5], r[3]+s[2], r[4]+s[6], r[5]+s[10], r[6]+s[3], r[7]+s[7], r[8]+s[11], r[9]+s[15])
 }

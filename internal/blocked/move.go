@@ -1,7 +1,6 @@
 package blocked
 
 import (
-	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
@@ -16,66 +15,54 @@ const (
 
 	// moveRows is the order of the triangles on the diagonal, which have no kernel.
 	moveRows = 8
-
-	// stackOrder is the largest order at which clearing the stack is cheaper than a pool.
-	stackOrder = 8
 )
 
-// A move is the state of one variable on its way. Rows and columns have their old indices.
+// A move is the state of one variable on its way. The columns of w have their old indices.
 type move[T num.Float] struct {
 	passArgs[T]
 	n, from, to int
 	excess      T       // t − 1, where w is √t times the carried row
 	own         T       // what the carried row had in the variable's column when t was 1
-	sum         float64 // of all that is written
+	sum         float64 // of all that is read or written
 }
 
-type moveMemory[T num.Float] struct {
-	w     []T
-	turns []turn[T]
+var moves tile.Pools
+
+func moveInBlocks[T num.Float](r *tile.Matrix[T], n, from, to int, purpose Purpose) error {
+	m := newMove(r, n, from, to)
+	if purpose != Inserting {
+		m.sum = Scan(r, 0, min(from, to), n) + Scan(r, max(from, to)+1, n, n)
+	}
+	m.shiftAbove()
+	return m.finish(from)
 }
 
-var moveMemories tile.Pools
-
-// Move makes variable from of the triangle of order n into variable to, and reports
-// whether the rows between the two places, inclusive, came out finite.
-func Move[T num.Float](r *tile.Matrix[T], n, from, to int) error {
-	var m move[T]
+func newMove[T num.Float](r *tile.Matrix[T], n, from, to int) *move[T] {
+	m := tile.Take[T, move[T]](&moves)
+	if len(m.w) < n {
+		m.w, m.turns = tile.MakeAligned[T](n+n/4), make([]turn[T], n+n/4)
+	}
 	m.Data, m.RowStep, m.ColStep = r.Data, r.RowStep, r.ColStep
-	m.n, m.from, m.to, m.upward = n, from, to, to < from
-	if n <= stackOrder {
-		var w [stackOrder]T
-		var turns [stackOrder]turn[T]
-		m.w, m.turns = w[:n], turns[:n]
-		return m.run()
+	m.n, m.from, m.to, m.upward, m.sum = n, from, to, to < from, 0
+	return m
+}
+
+// finish carries the variable's row, which lies in row at, the rest of the way.
+func (m *move[T]) finish(at int) error {
+	if m.takeUp(at); m.upward {
+		m.ascend(at)
+	} else {
+		m.descend(at + 1)
 	}
-	memory := tile.Take[T, moveMemory[T]](&moveMemories)
-	if len(memory.w) < n {
-		memory.w, memory.turns = tile.MakeAligned[T](n+n/4), make([]turn[T], n+n/4)
-	}
-	m.w, m.turns = memory.w[:n], memory.turns[:n]
-	err := m.run()
-	tile.Give[T](&moveMemories, memory)
+	m.putDown()
+	m.MakeDiagonalPositive(m.n)
+	err := m.CheckResult(m.n, m.sum)
+	m.Data = nil
+	tile.Give[T](&moves, m)
 	return err
 }
 
-func (m *move[T]) run() error {
-	m.shiftAbove()
-	data, w, at, across := m.Data, m.w, m.Index(m.from, m.from), m.ColStep
-	m.own = data[at]
-	m.sum = float64(m.own)
-	for j := m.from + 1; j < len(w); j++ {
-		at += across
-		w[j] = data[at]
-	}
-	if m.from < m.to && !m.descend() || m.from > m.to && !m.ascend() {
-		return fault.ErrNotFinite
-	}
-	m.MakeDiagonalPositive(m.n)
-	return m.CheckResult(m.n, m.sum)
-}
-
-// shiftAbove reorders the columns of the rows that are not rotated.
+// shiftAbove reorders the columns of the rows above both places.
 func (m *move[T]) shiftAbove() {
 	first, last := min(m.from, m.to), max(m.from, m.to)
 	if first == 0 || first == last {
@@ -85,20 +72,19 @@ func (m *move[T]) shiftAbove() {
 		for i := range first {
 			row := m.Data[i*m.RowStep:]
 			moved := row[m.from]
-			if m.from < m.to {
-				copy(row[first:last], row[first+1:])
-			} else {
+			if m.upward {
 				copy(row[first+1:last+1], row[first:])
+			} else {
+				copy(row[first:last], row[first+1:])
 			}
 			row[m.to] = moved
 		}
 		return
 	}
-	step := m.ColStep
-	if m.from > m.to {
+	at, step := m.from*m.ColStep, m.ColStep
+	if m.upward {
 		step = -step
 	}
-	at := m.from * m.ColStep
 	copy(m.w[:first], m.Data[at:])
 	for range last - first {
 		copy(m.Data[at:at+first], m.Data[at+step:])
@@ -107,27 +93,51 @@ func (m *move[T]) shiftAbove() {
 	copy(m.Data[at:at+first], m.w)
 }
 
-// descend carries the row down. It gives up at a pivot that is not finite.
-func (m *move[T]) descend() bool {
-	var beside T // what row k has in the variable's column
-	for k, end := m.from+1, m.to+1; ; {
+// beyond returns the parts of w that lie right of the diagonal when it is row k.
+func (m *move[T]) beyond(k int) [2][]T {
+	last := max(k, m.from)
+	return [...][]T{m.w[k:last], m.w[last+1 : m.n]}
+}
+
+func (m *move[T]) takeUp(k int) {
+	data, at := m.Data, m.Index(k, k)
+	m.own, m.excess = data[at], 0
+	for _, part := range m.beyond(k) {
+		for j := range part {
+			at += m.ColStep
+			part[j] = data[at]
+		}
+	}
+}
+
+func (m *move[T]) putDown() {
+	data, at, sum := m.Data, m.Index(m.to, m.to), m.own
+	data[at] = m.own
+	for _, part := range m.beyond(m.to) {
+		for _, x := range part {
+			at += m.ColStep
+			data[at] = x
+			sum += x
+		}
+	}
+	m.sum += float64(sum)
+}
+
+// descend passes the rows from k down.
+func (m *move[T]) descend(k int) {
+	for end := m.to + 1; k < end; k++ {
 		reached := m.descendFrom(k, end)
 		m.pass(tile.Of(k, reached, end, m.n), -m.RowStep)
 		for ; k < reached; k++ {
-			*m.At(k-1, m.to), m.own = m.turns[k].apply(beside, m.own)
-			beside = 0
+			*m.At(k-1, m.to) = m.turns[k].g * m.own
 		}
-		keep, change := m.unscaling()
-		if m.own = m.own*keep + m.own*change; k == end {
-			m.settle(keep, change)
-			return true
-		}
-		if !m.restart(k, keep, change, *m.At(k, k), m.w[k]) {
-			return false
-		}
-		if num.Abs(m.w[k]) > num.Abs(*m.At(k, k)) {
-			m.exchange(k)
-			beside, m.own = m.own, beside
+		m.w[k-1] = m.own
+		m.unscale(k - 1)
+		if m.own = m.w[k-1]; k < end {
+			turn := steepTurnBy(m.w[k], *m.At(k, k))
+			m.passSteeply(turn, k, k, end, -m.RowStep-m.ColStep)
+			m.passSteeply(turn, k, end, m.n, -m.RowStep)
+			*m.At(k-1, m.to), m.own = turn.apply(0, m.own)
 		}
 	}
 }
@@ -159,7 +169,7 @@ func (m *move[T]) descendTriangle(top, bottom int) (reached int) {
 	excess, sum, k := m.excess, T(0), top
 	for corner := top * diagonal; k < bottom; k, corner = k+1, corner+diagonal {
 		p := ratio(w[k], data[corner])
-		if !(excess+p*p <= mostExcess) {
+		if !(excess+p*p < mostExcess) {
 			break
 		}
 		turn := turnBy(p, 1+excess)
@@ -175,28 +185,22 @@ func (m *move[T]) descendTriangle(top, bottom int) (reached int) {
 	return k
 }
 
-// ascend carries the row up. It gives up at a pivot that is not finite.
-func (m *move[T]) ascend() bool {
-	clear(m.w[m.to : m.from+1])
-	for bottom := m.from; ; {
+// ascend passes the rows above bottom.
+func (m *move[T]) ascend(bottom int) {
+	clear(m.w[m.to:bottom])
+	for m.w[m.from] = 0; bottom > m.to; bottom-- {
 		top := m.findTurns(bottom)
 		m.pass(tile.Of(top, bottom, m.from+1, m.n), m.RowStep)
 		m.ascendFrom(top, bottom)
-		keep, change := m.unscaling()
-		if m.own += m.own * num.RootExcess(m.excess); top == m.to {
-			m.settle(keep, change)
-			return true
+		m.own += m.own * num.RootExcess(m.excess)
+		if m.unscale(top); top > m.to {
+			beside := *m.At(top-1, m.from)
+			turn := steepTurnBy(-beside, m.own)
+			m.passSteeply(turn, top-1, top-1, m.from, m.RowStep+m.ColStep)
+			m.passSteeply(turn, top-1, m.from+1, m.n, m.RowStep)
+			_, m.own = turn.apply(beside, m.own)
 		}
 		bottom = top
-		beside := m.At(top-1, m.from)
-		if !m.restart(top, keep, change, *beside, m.own) {
-			return false
-		}
-		if num.Abs(*beside) > num.Abs(m.own) {
-			own := m.own
-			m.exchange(top - 1)
-			m.own, m.w[m.from], *beside = m.w[m.from], 0, own
-		}
 	}
 }
 
@@ -206,7 +210,7 @@ func (m *move[T]) findTurns(bottom int) (top int) {
 	column, excess := m.Data[m.from*m.ColStep:], m.excess
 	for top = bottom; top > m.to; top-- {
 		p := ratio(column[(top-1)*m.RowStep], -m.own)
-		if !(excess+p*p <= mostExcess) {
+		if !(excess+p*p < mostExcess) {
 			break
 		}
 		m.turns[top-1], excess = turnBy(p, 1+excess), excess+p*p
@@ -215,7 +219,7 @@ func (m *move[T]) findTurns(bottom int) (top int) {
 	return top
 }
 
-// ascendFrom passes the rows in the columns before the variable's, along the storage.
+// ascendFrom passes rows [end, start) in the columns before the variable's, along the storage.
 func (m *move[T]) ascendFrom(end, start int) {
 	shift := m.RowStep + m.ColStep
 	if m.IsLower() {
@@ -233,44 +237,17 @@ func (m *move[T]) ascendFrom(end, start int) {
 	}
 }
 
-// unscaling returns 1/√t as a sum. Near 1 it would be rounded with a bias, so there
-// the terms are 1 and the rest.
-func (m *move[T]) unscaling() (keep, change T) {
+// unscale takes t back to 1 in w[left:]. Near 1, 1/√t would be rounded with a bias,
+// so there only its small part is found.
+func (m *move[T]) unscale(left int) {
 	t := 1 + m.excess
-	if t > 2 {
-		return 1 / num.Sqrt(t), 0
+	keep, loss := T(1), m.excess/(t+num.Sqrt(t))
+	if m.excess > 1 {
+		keep, loss = 1/num.Sqrt(t), 0
 	}
-	return 1, -m.excess / (t + num.Sqrt(t))
-}
-
-// restart takes t back to 1, and reports whether the next two pivots are finite.
-func (m *move[T]) restart(left int, keep, change, a, b T) bool {
-	for j, x := range m.w[left:] {
-		m.w[left+j] = x*keep + x*change
+	w := m.w[left:m.n]
+	for j, x := range w {
+		w[j] = x*keep - x*loss
 	}
 	m.excess = 0
-	return num.IsFinite(a) && num.IsFinite(b)
-}
-
-// exchange swaps the carried row with row k, so that the turn that follows is small.
-func (m *move[T]) exchange(k int) {
-	for j := k; j < m.n; j++ {
-		r := m.At(k, j)
-		*r, m.w[j] = m.w[j], *r
-	}
-}
-
-// settle puts the carried row in its place.
-func (m *move[T]) settle(keep, change T) {
-	data, at, sum := m.Data, m.Index(m.to, m.to), m.own
-	data[at] = m.own
-	for _, piece := range [...][]T{m.w[m.to:max(m.to, m.from)], m.w[max(m.to, m.from)+1:]} {
-		for _, x := range piece {
-			at += m.ColStep
-			x = x*keep + x*change
-			data[at] = x
-			sum += x
-		}
-	}
-	m.sum += float64(sum)
 }

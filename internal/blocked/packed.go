@@ -27,6 +27,9 @@ func (t *packed[T]) substitute(a, b, c, d T) (T, T, T, T) {
 	return a, b, c, d
 }
 
+// hasFiniteDiagonal is for a factor, whose elements are too small to overflow the sum.
+func (t *packed[T]) hasFiniteDiagonal() bool { return num.IsFinite(t[0] + t[2] + t[5] + t[9]) }
+
 // identity is also its own form for substitution.
 func identity[T num.Float]() packed[T] { return packed[T]{0: 1, 2: 1, 5: 1, 9: 1} }
 
@@ -34,33 +37,37 @@ func identity[T num.Float]() packed[T] { return packed[T]{0: 1, 2: 1, 5: 1, 9: 1
 // the factor of order n ends first.
 func (t *packed[T]) read(m *tile.Matrix[T], k, n int) {
 	data, down, across := m.Data[m.Index(k, k):], m.RowStep, m.ColStep
-	if n-k >= tile.Quad {
-		t[0] = data[0]
-		t[1], t[2] = data[across], data[across+down]
-		t[3], t[4], t[5] = data[2*across], data[2*across+down], data[2*across+2*down]
-		t[6], t[7], t[8], t[9] = data[3*across], data[3*across+down], data[3*across+2*down], data[3*across+3*down]
-		return
+	if n-k < tile.Quad {
+		t.set(1, 0, 1, 0, 0, 1, 0, 0, 0, 1)
 	}
-	*t = identity[T]()
-	for j := range n - k {
-		for i := range j + 1 {
-			t[packedIndex(i, j)] = data[i*down+j*across]
-		}
+	switch n - k {
+	default:
+		t[6], t[7], t[8], t[9] = data[3*across], data[3*across+down], data[3*across+2*down], data[3*across+3*down]
+		fallthrough
+	case 3:
+		t[3], t[4], t[5] = data[2*across], data[2*across+down], data[2*across+2*down]
+		fallthrough
+	case 2:
+		t[1], t[2] = data[across], data[across+down]
+		fallthrough
+	case 1:
+		t[0] = data[0]
 	}
 }
 
 func (t *packed[T]) write(m *tile.Matrix[T], k, n int) {
 	data, down, across := m.Data[m.Index(k, k):], m.RowStep, m.ColStep
-	if n-k >= tile.Quad {
-		data[0] = t[0]
-		data[across], data[across+down] = t[1], t[2]
-		data[2*across], data[2*across+down], data[2*across+2*down] = t[3], t[4], t[5]
+	switch n - k {
+	default:
 		data[3*across], data[3*across+down], data[3*across+2*down], data[3*across+3*down] = t[6], t[7], t[8], t[9]
-		return
-	}
-	for j := range n - k {
-		for i := range j + 1 {
-			data[i*down+j*across] = t[packedIndex(i, j)]
-		}
+		fallthrough
+	case 3:
+		data[2*across], data[2*across+down], data[2*across+2*down] = t[3], t[4], t[5]
+		fallthrough
+	case 2:
+		data[across], data[across+down] = t[1], t[2]
+		fallthrough
+	case 1:
+		data[0] = t[0]
 	}
 }

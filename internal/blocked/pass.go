@@ -109,3 +109,41 @@ func (a *passArgs[T]) passGeneric(t tile.Tile, shift int) float64 {
 	}
 	return float64(sum)
 }
+
+// A steepTurn is a rotation by any angle, for t = 1. One past 45° is an exact exchange
+// and a rotation by less, so that an element always gains a small part in one rounding.
+type steepTurn[T num.Float] struct {
+	exchange      bool
+	sine, tangent T // of the angle, and of its half
+}
+
+// steepTurnBy is turnBy for p = x/r.
+func steepTurnBy[T num.Float](x, r T) (t steepTurn[T]) {
+	if t.exchange = num.Abs(x) > num.Abs(r); t.exchange {
+		x, r = r, x
+	}
+	p := ratio(x, r)
+	secant := num.Sqrt(1 + p*p)
+	t.sine, t.tangent = p/secant, p/(1+secant)
+	return t
+}
+
+func (t steepTurn[T]) apply(r, w T) (u, rest T) {
+	if t.exchange {
+		r, w = w, r
+	}
+	return r + t.sine*(w-t.tangent*r), w - t.sine*(r+t.tangent*w)
+}
+
+// passSteeply is pass for columns [left, right) of row k.
+func (m *move[T]) passSteeply(turn steepTurn[T], k, left, right, shift int) {
+	var sum T
+	for j := left; j < right; j++ {
+		var u T
+		at := m.Index(k, j)
+		u, m.w[j] = turn.apply(m.Data[at], m.w[j])
+		m.Data[at+shift] = u
+		sum += u
+	}
+	m.sum += float64(sum)
+}
