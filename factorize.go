@@ -11,8 +11,8 @@ import (
 // is a[i*lda+j]. It reads only the triangle of a that matches f's.
 //
 // a may be f.Data. With lda equal to Stride the factorization is then in place,
-// and [ErrNotPositiveDefinite] leaves the triangle overwritten. Otherwise an
-// error changes nothing, at the cost of one pooled copy of the triangle.
+// and [ErrNotPositiveDefinite] may leave the triangle overwritten. Otherwise an
+// error changes nothing, at the cost of one pooled copy of the matrix.
 func (f *Factor[T]) Factorize(a []T, lda int) error {
 	if !fault.HoldsSquare(len(f.Data), f.N, f.Stride) || !fault.HoldsSquare(len(a), f.N, lda) {
 		if err := f.checkShape(); err != nil {

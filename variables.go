@@ -119,8 +119,9 @@ func (f *Factor[T]) grow() {
 	from := f.matrix()
 	f.Stride = tile.PaddedStride[T]((f.N + 1) * 3 / 2)
 	f.Data = tile.MakeAligned[T](f.Stride * f.Stride)
-	to := f.matrix()
-	blocked.CopyTriangle(&to, &from, f.N)
+	if to := f.matrix(); f.N > 0 {
+		from.CopyTo(&to, f.N)
+	}
 }
 
 // Delete removes variable i, which is row and column i of A. Stride and Data stay,

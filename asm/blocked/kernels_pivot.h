@@ -1,4 +1,5 @@
-// The kernels of moving variables.
+// The kernels of factorization, and of moving variables.
 
+#include "../../asm/blocked/diagonal.h"
 #include "../../asm/blocked/scan.h"
 #include "../../asm/blocked/move.h"

@@ -87,13 +87,18 @@ func (m *Matrix[T]) CheckResult(n int, sum float64) error {
 	return nil
 }
 
-// ScanIsFinite is IsFinite on the vector units, with scratch for one row.
-func (m *Matrix[T]) ScanIsFinite(n int, scratch []T) bool {
-	var sum float64
+// CopyTo copies the triangle of order n ≥ 1 to other storage of the same layout, and
+// returns a number that is finite only if the triangle is.
+func (m *Matrix[T]) CopyTo(dst *Matrix[T], n int) (sum float64) {
 	for first, rows := 0, Triangle(n).runsInBudget(); first < n; first += rows {
 		var op copyArgs[T]
-		op.dst = scratch
-		sum += op.copyKernel(min(rows, n-first), op.from(m, Triangle(n), first))
+		width := op.from(m, Triangle(n), first)
+		place, _ := dst.Run(Triangle(n), first)
+		op.dst, op.dstStep = place[:cap(place)], max(dst.RowStep, dst.ColStep)
+		if op.growth < 0 {
+			op.dstStep++
+		}
+		sum += op.copyKernel(min(rows, n-first), width)
 	}
-	return m.CheckResult(n, sum) == nil
+	return sum
 }
