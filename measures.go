@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/onenorm"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -65,30 +66,30 @@ func euclideanLength[T Float](x []T) T {
 	if sum := num.SumOfSquares(x); sum > num.ByPrecision[T](0x1p-80, 0x1p-900) && num.IsFinite(sum) {
 		return num.Sqrt(sum)
 	}
-	size, _ := normalize(x, x)
+	size := normalize(x, x)
 	return size * num.Sqrt(num.SumOfSquares(x))
 }
 
-// normalize sets dst to src over its largest magnitude, which it returns with its
-// place. That is finite only if all the elements are.
-func normalize[T Float](dst, src []T) (size T, at int) {
-	for i, v := range src {
+// normalize sets dst to src over its largest magnitude, which it returns. That is
+// finite only if all the elements are.
+func normalize[T Float](dst, src []T) (size T) {
+	for _, v := range src {
 		if v = num.Abs(v); v > size || !num.IsFinite(v) {
-			size, at = v, i
+			size = v
 		}
 	}
 	if size == 0 {
 		clear(dst[:len(src)])
-		return 0, 0
+		return 0
 	}
 	for i, v := range src {
 		dst[i] = v / size
 	}
-	return size, at
+	return size
 }
 
 // Cond estimates the condition number ‖A‖₁‖A⁻¹‖₁ in O(n²), for about the cost of
-// a dozen solves. The estimate is a lower bound but for rounding, and seldom short by
+// twenty solves. The estimate is a lower bound but for rounding, and seldom short by
 // more than a factor of 3. It is +Inf, with no error, if A is singular or so near it
 // that a solve overflows. The order 0 gives 1.
 func (f *Factor[T]) Cond() (float64, error) {
@@ -124,56 +125,37 @@ func (f *Factor[T]) Cond() (float64, error) {
 	return max(1, root*root), nil
 }
 
-// rootOfNorm estimates √‖B‖₁ for a symmetric B, by Hager's method: the signs of one
-// column, multiplied by B, point to a column that is at least as long. It returns +Inf
-// if B overflows. The root is in range wherever R is.
+// rootOfNorm estimates √‖B‖₁ for a symmetric B, or is +Inf if B overflows. half takes w
+// to p by the first or second triangle of B, and is given vectors of the matching size.
 //
-// half takes w to p by the first or second triangle of B, and is given vectors of the
-// matching size. The search starts from a vector with no pattern, to which no structure
-// in B is orthogonal, and again from the column that the pivots suggest.
+// The search starts from random values in the even places, then in the odd ones, then
+// from the column that the pivots suggest. No structure in B is orthogonal to random
+// values, and between them the signs of a faint column are not hidden by the diagonal.
 func (ws *workspace[T]) rootOfNorm(likely int, sizes [2]T, half func(second bool)) (estimate float64) {
 	w := ws.w[:ws.n]
-	apply := func() (growth float64, at int) {
-		growth = 1
+	multiply := func() float64 {
+		root := 1.0
 		for i, size := range sizes {
 			tile.Scale(w, w, size)
 			half(i == 1)
-			var result T
-			result, at = normalize(w, ws.p[:ws.n])
-			growth *= math.Sqrt(float64(result)) / math.Sqrt(float64(size))
+			root *= math.Sqrt(float64(normalize(w, ws.p[:ws.n]))) / math.Sqrt(float64(size))
 		}
-		return growth, at
+		return root
+	}
+	climb := func() {
+		const worthwhile = 1.1
+		estimate = max(estimate, onenorm.Climb(w, ws.x[:ws.n], worthwhile*estimate, multiply))
 	}
 	var random rand.PCG
-	for i := range w {
-		w[i] = T(int32(random.Uint64())) * 0x1p-31
-	}
-	column := -1
-	choose := func(j int) {
+	for start := range min(2, ws.n) {
 		clear(w)
-		w[j], column = 1, j
-	}
-	const steps, worthwhile = 5, 1.1
-	for range 2 {
-		for range steps {
-			first, _ := apply()
-			for i, v := range w {
-				w[i] = T(math.Copysign(1, float64(v)))
-			}
-			growth, next := apply()
-			if !num.IsFinite(first) || !num.IsFinite(growth) {
-				return math.Inf(1)
-			}
-			previous := estimate
-			if estimate = max(estimate, growth); next == column || growth <= worthwhile*previous {
-				break
-			}
-			choose(next)
+		for i := start; i < ws.n; i += 2 {
+			w[i] = T(int32(random.Uint64())) * 0x1p-31
 		}
-		if column == likely {
-			break
-		}
-		choose(likely)
+		climb()
 	}
+	clear(w)
+	w[likely] = 1
+	climb()
 	return estimate
 }

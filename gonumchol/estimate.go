@@ -4,9 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/chol/chol/internal/onenorm"
 )
 
 // conditionError is the error of a solve.
@@ -37,16 +38,16 @@ func (s *state) estimate() condition {
 	buffer := takeScratch()
 	defer buffer.release()
 	work := buffer.vector(3 * n)
-	buffer.signs = slices.Grow(buffer.signs[:0], n)[:n]
 
 	norm := s.carried.norm
 	if norm == 0 {
 		norm = s.normFromFactor(work)
 	}
 	known := conditionOfNorm(norm)
-	inverseNorm := s.inverseNorm(work, buffer.signs)
+	inverseNorm := s.inverseNorm(work[:n], work[n:2*n])
 	if known.number = norm * inverseNorm; !(known.number > 0 && inverseNorm < 1e300) {
 		// LAPACK's solves rescale as they go, and near overflow it has its own rule for +Inf.
+		buffer.signs = slices.Grow(buffer.signs[:0], n)[:n]
 		known.number = 1 / lapack64.Pocon(s.symmetric(), norm, work, buffer.signs)
 		return known
 	}
@@ -63,25 +64,16 @@ func (s *state) normFromFactor(work []float64) float64 {
 	return lapack64.Lantr(mat.CondNorm, u, work) * lapack64.Lantr(mat.CondNormTrans, u, work)
 }
 
-// inverseNorm runs LAPACK's estimator of ‖A⁻¹‖₁ on the fast solve. It returns NaN
-// if a solve fails.
-func (s *state) inverseNorm(work []float64, signs []int) float64 {
-	var (
-		n        = s.factor.N
-		x, v     = work[:n], work[n:]
-		estimate float64
-		request  int
-		progress [3]int
-	)
-	for {
-		estimate, request = gonum.Implementation{}.Dlacn2(n, v, x, signs, estimate, request, &progress)
-		if request == 0 {
-			return estimate
-		}
+// inverseNorm is gonum's estimate of ‖A⁻¹‖₁, or +Inf if a solve fails. Factor.Cond
+// searches further, and so would not agree with gonum.
+func (s *state) inverseNorm(x, signs []float64) float64 {
+	root := onenorm.AsLAPACK(x, signs, func() float64 {
 		if s.factor.Solve(x) != nil {
-			return math.NaN()
+			return math.Inf(1)
 		}
-	}
+		return 1
+	})
+	return root * root
 }
 
 func (s *state) leastPivot() float64 {

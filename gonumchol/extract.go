@@ -1,10 +1,12 @@
 package gonumchol
 
 import (
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/mat"
 )
+
+// Below these orders, plain loops finish before chol's methods have made up for their copies.
+const leastGramOrder, leastInverseOrder = 9, 4
 
 // RawU returns U with no copy, as a [*mat.TriDense], or nil if c is empty. It is
 // for reading, until c next changes. Its stride may be larger than its order.
@@ -49,11 +51,32 @@ func copyTriangle(dst *mat.TriDense, src mat.Triangular) {
 func (c *Cholesky) ToSym(dst *mat.SymDense) {
 	f := &c.read().factor
 	a := sizedSymmetric(dst, f.N)
-	dst.Zero()
-	// Each row of U adds its outer product to the block that it reaches.
-	for k := range f.N {
-		row := blas64.Vector{N: f.N - k, Inc: 1, Data: f.Data[k*f.Stride+k:]}
-		block := blas64.Symmetric{Uplo: blas.Upper, N: row.N, Stride: a.Stride, Data: a.Data[k*a.Stride+k:]}
-		blas64.Syr(1, row, block)
+	if f.N >= leastGramOrder && fillUpper(a, f.Gram) == nil {
+		return
 	}
+	// Unlike Gram, this delivers NaN and Inf.
+	for i := range f.N {
+		for j := i; j < f.N; j++ {
+			var sum float64
+			for at := 0; at <= i*f.Stride; at += f.Stride {
+				sum += f.Data[at+i] * f.Data[at+j]
+			}
+			a.Data[i*a.Stride+j] = sum
+		}
+	}
+}
+
+// fillUpper writes only a's upper triangle, as gonum does, by a method that writes both.
+func fillUpper(a blas64.Symmetric, method func([]float64, int) error) error {
+	buffer := takeScratch()
+	defer buffer.release()
+	n := a.N
+	square := buffer.vector(n * n)
+	if err := method(square, n); err != nil {
+		return err
+	}
+	for i := range n {
+		copy(a.Data[i*a.Stride+i:], square[i*n+i:(i+1)*n])
+	}
+	return nil
 }

@@ -21,7 +21,8 @@ func (c *Cholesky) SolveVecTo(dst *mat.VecDense, b mat.Vector) error {
 		// Unlike CopyVec, this checks the length and the overlap, as gonum's solve does.
 		dst.ScaleVec(1, b)
 	}
-	s.solveVector(dst.RawVector())
+	x := dst.RawVector()
+	s.solve(blas64.General{Rows: x.N, Cols: 1, Stride: x.Inc, Data: x.Data})
 	return s.conditionError()
 }
 
@@ -47,6 +48,10 @@ func (c *Cholesky) SolveCholTo(dst *mat.Dense, b *Cholesky) error {
 func (c *Cholesky) InverseTo(dst *mat.SymDense) error {
 	s := c.read()
 	raw := sizedSymmetric(dst, s.factor.N)
+	if raw.N >= leastInverseOrder && fillUpper(raw, s.factor.Inverse) == nil {
+		return s.conditionError()
+	}
+	// Unlike Inverse, this delivers NaN and Inf.
 	inverse := blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: raw.N, Stride: raw.Stride, Data: raw.Data}
 	var triangle mat.TriDense
 	triangle.SetRawTriangular(inverse)
@@ -70,32 +75,47 @@ func (s *state) solveMatrix(dst *mat.Dense, b mat.Matrix) {
 		panic(mat.ErrShape)
 	}
 	dst.Copy(b)
-	if cols > n {
-		// LAPACK's loops run along the rows of x, which are now the longer way.
-		lapack64.Potrs(s.u.RawTriangular(), x)
-		return
+	s.solve(x)
+}
+
+// solve overwrites x with A⁻¹x.
+func (s *state) solve(x blas64.General) {
+	var solved bool
+	switch {
+	case x.Stride == 1:
+		solved = s.factor.Solve(x.Data[:x.Rows]) == nil
+	// For a small factor, LAPACK's loops along the rows of x cost less than transposing it.
+	case x.Cols == 1 || x.Rows >= min(24, 9+x.Cols/8):
+		solved = s.solveColumns(x) == nil
 	}
-	for j := range cols {
-		s.solveVector(blas64.Vector{N: n, Inc: x.Stride, Data: x.Data[j:]})
+	if !solved {
+		// Unlike chol, this delivers the NaN and Inf that gonum's callers expect.
+		lapack64.Potrs(s.u.RawTriangular(), x)
 	}
 }
 
-func (s *state) solveVector(x blas64.Vector) {
-	if x.Inc == 1 {
-		s.solve(x.Data[:x.N])
-		return
-	}
+// solveColumns works in a transposed copy, since SolveK takes rows. An error leaves x alone.
+func (s *state) solveColumns(x blas64.General) error {
 	buffer := takeScratch()
 	defer buffer.release()
-	elements := buffer.vector(x.N)
-	blas64.Copy(x, contiguous(elements))
-	s.solve(elements)
-	blas64.Copy(contiguous(elements), x)
+	rows := blas64.General{Rows: x.Cols, Cols: x.Rows, Stride: x.Rows, Data: buffer.vector(x.Rows * x.Cols)}
+	transpose(rows, x)
+	if err := s.factor.SolveK(rows.Rows, rows.Data, rows.Stride); err != nil {
+		return err
+	}
+	transpose(x, rows)
+	return nil
 }
 
-func (s *state) solve(x []float64) {
-	if s.factor.Solve(x) != nil {
-		// chol refuses to deliver NaN or Inf, and gonum's callers expect them.
-		lapack64.Potrs(s.u.RawTriangular(), blas64.General{Rows: len(x), Cols: 1, Stride: 1, Data: x})
+// transpose takes so few rows of src at a time that they stay in the cache.
+func transpose(dst, src blas64.General) {
+	const run = 128
+	for start := 0; start < dst.Cols; start += run {
+		for i := range dst.Rows {
+			row, column := dst.Data[i*dst.Stride:][start:min(dst.Cols, start+run)], src.Data[start*src.Stride+i:]
+			for j := range row {
+				row[j] = column[j*src.Stride]
+			}
+		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/chol/chol/gonumchol"
@@ -194,5 +195,49 @@ func TestRandomCallsMatchGonum(t *testing.T) {
 	}
 	for call, ok := range succeeded {
 		require.True(t, ok, "%s only ever panicked", call)
+	}
+}
+
+// storageAfterCalls returns all the memory of destinations that are views, after calls
+// on a factor of order n with one element replaced.
+func storageAfterCalls[C any, P cholesky[C]](n, row int, element, inB float64) (memory []float64) {
+	rng, c := rand.New(rand.NewPCG(1, 0)), P(new(C))
+	u := mat.NewTriDense(n, mat.Upper, randomSymmetric(rng, n, 1).RawSymmetric().Data)
+	u.SetTri(row, n-1, element)
+	c.SetFromU(u)
+	gram, inverse := randomSymmetric(rng, n+1, 1), randomSymmetric(rng, n+1, 1)
+	c.ToSym(gram.SliceSym(0, n).(*mat.SymDense))
+	errs := []error{c.InverseTo(inverse.SliceSym(0, n).(*mat.SymDense))}
+	memory = append(gram.RawSymmetric().Data, inverse.RawSymmetric().Data...)
+	for _, columns := range []int{1, 2, 150} {
+		whole := mat.NewDense(n, columns+1, normals(rng, n*(columns+1), 1))
+		b := whole.Slice(0, n, 0, columns).(*mat.Dense)
+		b.Set(0, columns-1, inB)
+		errs = append(errs, c.SolveTo(b, b))
+		memory = append(memory, whole.RawMatrix().Data...)
+	}
+	for _, err := range errs {
+		if err != nil {
+			memory = append(memory, 1)
+		}
+	}
+	return memory
+}
+
+func TestSquareResultsMatchGonumInAllTheirStorage(t *testing.T) {
+	for _, n := range []int{2, 10, 30, 131} {
+		for _, c := range []struct {
+			row          int
+			element, inB float64
+		}{{0, 0.1, 1}, {0, 0.1, math.NaN()}, {0, 1e200, 1}, {n - 1, 1e-200, 1}, {n - 1, 0, 1}} {
+			want := storageAfterCalls[mat.Cholesky](n, c.row, c.element, c.inB)
+			got := storageAfterCalls[gonumchol.Cholesky](n, c.row, c.element, c.inB)
+			require.Len(t, got, len(want))
+			for i, v := range want {
+				if !scalar.Same(v, got[i]) && !scalar.EqualWithinAbsOrRel(v, got[i], 1e-12, 1e-9) {
+					t.Fatalf("n = %d, %v: element %d is %g, and gonum's is %g", n, c, i, got[i], v)
+				}
+			}
+		}
 	}
 }
