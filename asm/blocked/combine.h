@@ -1,29 +1,36 @@
 // combineGeneric in assembly, for BOTTOM rows. It finishes whole vectors of columns.
 //
 //	P0..P3, C0..C3, G0..G3, H0..H3  d: one letter for each vector
+//	A3, RUN, TMP2, SUM              d for the third vector of three
 //	ROW, TILE                       the quad's first and current column of the matrix
 //	VEC                             the quad's first row of y
 //	RIGHT                           the place along the rows of x and y, in bytes
 //	LEFT                            the distance between those rows
-//	SUM                             the sign
+//	PTR2                            how far ahead of TILE the matrix is prefetched
 
 KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, combine_avx512_f32, combine_neon_f64, combine_neon_f32)
 
-// PICK_AT makes one element the multiplier that FMA_PICKED calls 0.
+// PICK_AT makes one element the multiplier that FMA_PICKED calls 0. PREFETCH_AHEAD is
+// for a matrix stored by columns, of which more are in use than the hardware follows.
 #ifdef GOARCH_arm64
 #define PICK_AT(address) MOVS address, F(MULTIPLIERS)
+#define PREFETCH_AHEAD   ADD PTR2, TILE, ADDRESS; PRFM (ADDRESS), PLDL1KEEP
 #else
 #define PICK_AT(address) SPREAD_AT(address, TMP)
+#define PREFETCH_AHEAD   PREFETCHT0 (TILE)(PTR2*1)
 #endif
 
 // EACH_VECTOR for less than a group, and one row of the product at each width.
-#define ONE_VECTOR(DO, argument)      DO(argument, 0, A0, P0, P1, P2, P3)
-#define TWO_VECTORS(DO, argument)     ONE_VECTOR(DO, argument); DO(argument, 1, A1, C0, C1, C2, C3)
-#define ROW_OF_ONE(at, p, c, g, h)    PICK_AT(at); GATHER(0, A0, p)
-#define ROW_OF_TWO(at, p, c, g, h)    ROW_OF_ONE(at, p, c, g, h); GATHER(0, A1, c)
-#define ROW_OF_FOUR(at, p, c, g, h)   ROW_OF_TWO(at, p, c, g, h); GATHER(0, A2, g); GATHER(0, A3, h)
+#define ONE_VECTOR(DO, argument)        DO(argument, 0, A0, P0, P1, P2, P3)
+#define TWO_VECTORS(DO, argument)       ONE_VECTOR(DO, argument); DO(argument, 1, A1, C0, C1, C2, C3)
+#define THREE_VECTORS(DO, argument)     TWO_VECTORS(DO, argument); DO(argument, 2, A2, A3, RUN, TMP2, SUM)
+#define ROW_OF_ONE(at, p, c, g, h, d)   PICK_AT(at); GATHER(0, A0, p)
+#define ROW_OF_TWO(at, p, c, g, h, d)   ROW_OF_ONE(at, p, c, g, h, d); GATHER(0, A1, c)
+#define ROW_OF_THREE(at, p, c, g, h, d) ROW_OF_TWO(at, p, c, g, h, d); GATHER(0, A2, d)
+#define ROW_OF_FOUR(at, p, c, g, h, d)  ROW_OF_TWO(at, p, c, g, h, d); GATHER(0, A2, g); GATHER(0, A3, h)
 
-#define ADD_ROW(j, d) LOAD(j*VECTOR, PTR, A0); FMA(SUM, d, A0); MOVE(A0, d); PLUS(LEFT, PTR)
+#define SIGN          combineLayout_triangle+const_packedSize*SIZE
+#define ADD_ROW(j, d) LOAD(j*VECTOR, PTR, A0); FMA(A1, d, A0); MOVE(A0, d); PLUS(LEFT, PTR)
 #define PUT_ROW(j, d) STORE(d, j*VECTOR, PTR); PLUS(LEFT, PTR)
 #define WITH_Y(DO_ROW, j, x, d0, d1, d2, d3) \
 	OFFSET(VEC, RIGHT, PTR); DO_ROW(j, d0); DO_ROW(j, d1); DO_ROW(j, d2); DO_ROW(j, d3)
@@ -40,17 +47,21 @@ KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, 
 	FIELD(combineLayout_xAt, PTR2)       \
 	INDEX(PTR2, PTR)                     \
 	PLUS(RIGHT, PTR)                     \
+	COPY($16, PTR2)                      \
+	TIMES(ROW_STEP, PTR2)                \
 loop:                                    \
 	EACH(LOAD_X, PTR)                    \
-	ROW_OF(AT0, P0, C0, G0, H0)          \
-	ROW_OF(AT1, P1, C1, G1, H1)          \
-	ROW_OF(AT2, P2, C2, G2, H2)          \
-	ROW_OF(AT3, P3, C3, G3, H3)          \
+	ROW_OF(AT0, P0, C0, G0, H0, A3)      \
+	ROW_OF(AT1, P1, C1, G1, H1, RUN)     \
+	ROW_OF(AT2, P2, C2, G2, H2, TMP2)    \
+	ROW_OF(AT3, P3, C3, G3, H3, SUM)     \
+	PREFETCH_AHEAD                       \
 	PLUS(COL_STEP, TILE)                 \
 	PLUS(LEFT, PTR)                      \
 	MINUS($1, REST)                      \
 	IF_UNEQUAL(REST, $0, loop)           \
 add:                                     \
+	SPREAD(SIGN, STATE, A1)              \
 	EACH(WITH_Y, ADD_ROW)                \
 	FIELD(combineLayout_substitutes, PTR) \
 	IF_EQUAL(PTR, $0, put)               \
@@ -70,7 +81,6 @@ fewer:
 	ELEMENT_OF(combineLayout_x, PTR, VEC)
 	FIELD(combineLayout_step, LEFT)
 	TO_BYTES(LEFT)
-	SPREAD(combineLayout_triangle+const_packedSize*SIZE, STATE, SUM)
 
 quad:
 	COPY($0, RIGHT)
@@ -80,6 +90,14 @@ columns:
 	TO_BYTES(REST)
 	MINUS(RIGHT, REST)
 	IF_MANY(COMBINE(4, EACH_VECTOR, ROW_OF_FOUR, fourLoop, fourAdd, fourPut, fewerThanFour))
+
+	// Two vectors are too few to hide an FMA's latency, and three fill sixteen registers.
+	// With no more than those, four go as two and two, since one takes as long as two.
+	IF_NOT_LESS(REST, $(4*VECTOR+1), three)
+	IF_NOT_LESS(REST, $(3*VECTOR+1), fewerThanThree)
+
+three:
+	COMBINE(3, THREE_VECTORS, ROW_OF_THREE, threeLoop, threeAdd, threePut, fewerThanThree)
 	COMBINE(2, TWO_VECTORS, ROW_OF_TWO, twoLoop, twoAdd, twoPut, fewerThanTwo)
 	COMBINE(1, ONE_VECTOR, ROW_OF_ONE, oneLoop, oneAdd, onePut, next)
 
@@ -90,8 +108,12 @@ columns:
 	RETURN
 
 #undef PICK_AT
+#undef PREFETCH_AHEAD
 #undef TWO_VECTORS
 #undef ROW_OF_TWO
+#undef THREE_VECTORS
+#undef ROW_OF_THREE
+#undef SIGN
 #undef ONE_VECTOR
 #undef ROW_OF_ONE
 #undef ROW_OF_FOUR

@@ -1,8 +1,16 @@
-// The frame of transferGeneric in assembly, for BOTTOM rows of RIGHT columns. The
-// including kernel defines TRANSFER_ROW and WORK for its direction.
+// transferGeneric in assembly, for BOTTOM rows of RIGHT columns. It writes x, or with
+// UNBUNDLE reads it.
 //
 //	ROW, PTR2  the start of the quad in the matrix and in x
 //	LEFT       the distance between the rows of x
+
+#ifdef UNBUNDLE
+#define TRANSFER_ROW(LOAD_V, a)                      LOAD_V(PTR); MOVE(RUN, a); PLUS(LEFT, PTR)
+#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) TRANSFER_QUAD(LOAD_V); STORE_R
+#else
+#define TRANSFER_ROW(STORE_V, a)                     MOVE(a, RUN); STORE_V(PTR); PLUS(LEFT, PTR)
+#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) LOAD_R; TRANSFER_QUAD(STORE_V)
+#endif
 
 #define TRANSFER_QUAD(MOVE_V) \
 	COPY(VEC, PTR) \
