@@ -7,8 +7,8 @@
 //	VEC, G_AT, PTR2    the quad's p, g and q
 //	CORNER, REST       its first element, and the number of rows left
 //
-// The body defines HOLD, which spreads the quad's coefficients, and APPLY(w), which
-// works on the vector of columns at TILE. w comes from the slice FROM and goes to TO.
+// The body defines ONE_VECTOR and TWO_VECTORS, which take the quad at TILE through
+// that many vectors of columns. w comes from the slice FROM and goes to TO.
 
 #define CORNER ROW_STEP
 #define G_AT   ROW_STEP3
@@ -27,7 +27,6 @@
 	COPY(BOTTOM, REST)                            \
 	MINUS(ROW, REST)                              \
 loop:                                                 \
-	HOLD                                          \
 	COPY(CORNER, TILE)                            \
 	VECTORS                                       \
 	NEXT_QUAD(CORNER); NEXT_QUAD(VEC); NEXT_QUAD(G_AT); NEXT_QUAD(PTR2) \
@@ -44,7 +43,7 @@ twoVectors:
 	ELEMENT_OF(FROM, LEFT, PTR)
 	LOAD(0, PTR, RUN)
 	LOAD(VECTOR, PTR, C3)
-	THROUGH_ROWS(twoVectorsQuad, APPLY(RUN); SKIP_VECTOR; APPLY(C3))
+	THROUGH_ROWS(twoVectorsQuad, TWO_VECTORS)
 	ELEMENT_OF(TO, LEFT, PTR)
 	STORE(RUN, 0, PTR)
 	STORE(C3, VECTOR, PTR)
@@ -55,7 +54,7 @@ oneVector:
 	IF_LESS(REST, $LANES, noVector)
 	ELEMENT_OF(FROM, LEFT, PTR)
 	LOAD(0, PTR, RUN)
-	THROUGH_ROWS(oneVectorQuad, APPLY(RUN))
+	THROUGH_ROWS(oneVectorQuad, ONE_VECTOR)
 	ELEMENT_OF(TO, LEFT, PTR)
 	STORE(RUN, 0, PTR)
 	PLUS($LANES, LEFT)
@@ -71,7 +70,7 @@ whole:
 #undef NEXT_QUAD
 #undef THROUGH_ROWS
 #undef IF_NARROWER
-#undef HOLD
-#undef APPLY
+#undef ONE_VECTOR
+#undef TWO_VECTORS
 #undef FROM
 #undef TO

@@ -50,10 +50,11 @@ KERNEL(·solveKernel, solve_avx2_f64, solve_avx2_f32, solve_avx512_f64, solve_av
 	STORE(A3, VECTOR, VEC)
 
 #define EITHER(downward, upward) downward
-#define FROM     sweepLayout_w
-#define TO       sweepLayout_v
-#define HOLD     SPREAD4(VEC, P0, P1, P2, P3)
-#define APPLY(w) LOAD_LOWER; FMS(P0, A0, w); FMS(P1, A1, w); FMS(P2, A2, w); FMS(P3, A3, w)
+#define FROM        sweepLayout_w
+#define TO          sweepLayout_v
+#define APPLY(w)    LOAD_LOWER; FMS(P0, A0, w); FMS(P1, A1, w); FMS(P2, A2, w); FMS(P3, A3, w)
+#define ONE_VECTOR  SPREAD4(VEC, P0, P1, P2, P3); APPLY(RUN)
+#define TWO_VECTORS ONE_VECTOR; SKIP_VECTOR; APPLY(C3)
 
 	LOAD_STEPS
 	ZERO(SUM)
@@ -126,6 +127,7 @@ offDiagonal:
 	JMP columns
 
 #undef EITHER
+#undef APPLY
 #undef TAKE
 #undef DIVIDE
 #undef RECORD

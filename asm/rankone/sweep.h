@@ -81,23 +81,38 @@
 
 #define PAIR_WORK EITHER(PAIRS_IN(ROW0, ROW1, ROW2, ROW3, C3), PAIRS_IN(ROW3, ROW2, ROW1, ROW0, C0))
 
-// In a rectangle, C3 holds a w, so the last g is spread when it is needed.
+// In a rectangle, the first of two vectors waits in P0..P3, so that their chains
+// overlap. Each row's p and g are spread in their turn.
 #define FROM sweepLayout_w
 #define TO   sweepLayout_w
 
-#define HOLD \
-	SPREAD4(VEC, P0, P1, P2, P3) \
-	SPREAD(0*SIZE, G_AT, C0); SPREAD(1*SIZE, G_AT, C1); SPREAD(2*SIZE, G_AT, C2) \
-	HOLD_ALL_Q
+#define STEP_ONE(i, r, other) \
+	SPREAD(i*SIZE, VEC, C0)  \
+	SPREAD(i*SIZE, G_AT, C1) \
+	HOLD_Q(i, G0)            \
+	STEP(i, C0, C1, G0, r, RUN)
 
-#define APPLY(w) \
-	LOAD_LOWER                 \
-	SPREAD(3*SIZE, G_AT, TMP2) \
-	EITHER(STEP(0, P0, C0, G0, A0, w), STEP(3, P3, TMP2, G3, A3, w)) \
-	EITHER(STEP(1, P1, C1, G1, A1, w), STEP(2, P2, C2, G2, A2, w))   \
-	EITHER(STEP(2, P2, C2, G2, A2, w), STEP(1, P1, C1, G1, A1, w))   \
-	EITHER(STEP(3, P3, TMP2, G3, A3, w), STEP(0, P0, C0, G0, A0, w)) \
-	WATCH_TILE                 \
+#define STEP_TWO(i, r, other) STEP_ONE(i, r, other); STEP(i, C0, C1, G0, other, C3)
+
+#define IN_TURN(BY, a, b, c, d) \
+	EITHER(BY(0, a, A0), BY(3, d, A3)) \
+	EITHER(BY(1, b, A1), BY(2, c, A2)) \
+	EITHER(BY(2, c, A2), BY(1, b, A1)) \
+	EITHER(BY(3, d, A3), BY(0, a, A0)) \
+	WATCH_TILE                         \
+	STORE_LOWER
+
+#define ONE_VECTOR LOAD_LOWER; IN_TURN(STEP_ONE, A0, A1, A2, A3)
+
+#define TWO_VECTORS \
+	LOAD_LOWER                                             \
+	MOVE(A0, P0); MOVE(A1, P1); MOVE(A2, P2); MOVE(A3, P3) \
+	SKIP_VECTOR                                            \
+	LOAD_LOWER                                             \
+	IN_TURN(STEP_TWO, P0, P1, P2, P3)                      \
+	COPY(CORNER, TILE)                                     \
+	MOVE(P0, A0); MOVE(P1, A1); MOVE(P2, A2); MOVE(P3, A3) \
+	WATCH_TILE                                             \
 	STORE_LOWER
 
 	LOAD_STEPS
@@ -183,6 +198,9 @@ offDiagonal:
 #undef THIRD
 #undef FOURTH
 #undef PAIRS_IN
+#undef STEP_ONE
+#undef STEP_TWO
+#undef IN_TURN
 #undef PAIR_WORK
 #undef PIVOT
 #undef STEP0
