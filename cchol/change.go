@@ -2,6 +2,7 @@ package cchol
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/fault"
@@ -98,7 +99,7 @@ type pending[F num.Float] struct {
 func (ws *workspace[F]) enqueue(alpha []float64, x []number[F], ldx int) (updates int, err error) {
 	stride := paddedStride[F](ws.n)
 	rows := resize(&ws.rows, len(alpha)*stride)
-	ws.queue = ws.queue[:0]
+	ws.queue = slices.Grow(ws.queue[:0], len(alpha))
 	for i, signed := range alpha {
 		given, w, weight := x[i*ldx:][:ws.n], rows[i*stride:][:ws.n], num.WeightOf(signed)
 		sign, shrink := F(-1), F(1)
@@ -113,11 +114,16 @@ func (ws *workspace[F]) enqueue(alpha []float64, x []number[F], ldx int) (update
 		if signed == 0 {
 			continue
 		}
-		ws.queue = append(ws.queue, pending[F]{w, sign, shrink})
-		if last := len(ws.queue) - 1; signed > 0 {
-			ws.queue[updates], ws.queue[last] = ws.queue[last], ws.queue[updates]
-			updates++
+		place := len(ws.queue)
+		ws.queue = ws.queue[:place+1]
+		if signed > 0 {
+			if updates < place {
+				ws.queue[place] = ws.queue[updates]
+			}
+			place, updates = updates, updates+1
 		}
+		next := &ws.queue[place]
+		next.w, next.sign, next.shrink = w, sign, shrink
 	}
 	return updates, err
 }

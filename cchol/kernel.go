@@ -77,14 +77,7 @@ func (s *sweepArgs[F]) tileKernel(kernel *native.Kernel, t tile.Tile) float64 {
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	width, rows := t.Right-t.Left, t.Bottom-t.Top
-	if s.isLower() {
-		width = min(width, s.stripWidth())
-	}
-	// A complex element is four times the work of a real one.
-	if budget := tile.CallBudget / 4; int64(rows)*int64(width) > int64(budget) {
-		rows = max(tile.Quad, budget/width&^(tile.Quad-1))
-	}
+	rows, width := s.callSize(t.Bottom-t.Top, t.Right-t.Left)
 	for left := t.Left; left < t.Right; left += width {
 		right, bottom := min(left+width, t.Right), t.Bottom
 		if t.Top < t.Right { // Only a backward solve has tiles left of the diagonal.
@@ -95,6 +88,18 @@ func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
 		}
 	}
 	return sum
+}
+
+// callSize is how much of a tile of the given size goes into one call of a kernel.
+func (s *sweepArgs[F]) callSize(rows, width int) (int, int) {
+	if s.isLower() {
+		width = min(width, s.stripWidth())
+	}
+	// A complex element is four times the work of a real one.
+	if budget := tile.CallBudget / 4; int64(rows)*int64(width) > int64(budget) {
+		rows = max(tile.Quad, budget/width&^(tile.Quad-1))
+	}
+	return rows, width
 }
 
 // stripWidth is how many rows of a lower factor's storage a kernel walks along at once.

@@ -14,8 +14,11 @@ func (s *sweepArgs[F]) tileGeneric(kernel *native.Kernel, t tile.Tile) (sum F) {
 	for k := t.Top; k < t.Bottom; k++ {
 		left := t.Left
 		if t.Left <= k && k < t.Right {
-			if left = k + 1; kernel == &solveKernel {
+			left = k + 1
+			if kernel == &solveKernel {
 				s.pivotGeneric(k)
+			} else if kernel != &rotationsKernel {
+				sum += s.movePivotGeneric(k)
 			}
 		}
 		switch {
@@ -66,6 +69,13 @@ func (s *sweepArgs[F]) rotationsGeneric(k int) {
 	root, square := num.Sqrt(t*next), p.re*p.re+p.im*p.im
 	s.gRe[k], s.gIm[k] = sign/root*p.re, sign/root*-p.im
 	s.loss[k], s.gain[k] = -square/(max(t, next)+root), sign*square/(t+root)
+}
+
+// movePivotGeneric is both sweeps' work on the diagonal.
+func (s *sweepArgs[F]) movePivotGeneric(k int) (sum F) {
+	r, gain := s.at(k, k), s.gain[k]
+	*r = number[F]{r.re + gain*r.re, r.im + gain*r.im}
+	return r.re + r.im
 }
 
 // updateGeneric applies a Givens rotation to the row and x, where w = x·√t.

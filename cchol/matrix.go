@@ -1,6 +1,7 @@
 package cchol
 
 import (
+	"math"
 	"math/cmplx"
 
 	"github.com/chol/chol"
@@ -87,15 +88,16 @@ func (m *matrix[F]) refusal(pivot float64) error {
 	return chol.ErrNotPositiveDefinite
 }
 
-// hasPhases reports whether some diagonal element is other than real and non-negative.
+// hasPhases reports whether some diagonal element has an imaginary part or a minus sign.
 func (m *matrix[F]) hasPhases() bool {
-	data, step := m.Data, m.RowStep+m.ColStep
-	for k := range m.n {
-		if r := data[k*step]; r.im != 0 || r.re < 0 {
-			return true
-		}
+	var re, im uint64
+	step := uint(m.RowStep + m.ColStep)
+	data := m.Data[:uint(m.n-1)*step+1]
+	for at := uint(0); at < uint(len(data)); at += step {
+		re |= math.Float64bits(float64(data[at].re))
+		im |= math.Float64bits(float64(data[at].im))
 	}
-	return false
+	return re>>63|im<<1 != 0
 }
 
 // removePhases turns each row until its diagonal is real and non-negative, which
@@ -103,7 +105,7 @@ func (m *matrix[F]) hasPhases() bool {
 func (m *matrix[F]) removePhases() {
 	for k := range m.n {
 		r := m.at(k, k)
-		if r.im == 0 && r.re >= 0 {
+		if r.im == 0 && !math.Signbit(float64(r.re)) {
 			continue
 		}
 		size, phase := polar(r.wide())

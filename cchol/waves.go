@@ -34,23 +34,21 @@ func (v *vector[F]) pivots(t tile.Tile) bool {
 // the sum of what it wrote.
 func (v *vector[F]) rotate(t tile.Tile) float64 {
 	v.tileKernel(&rotationsKernel, t)
-	return float64(v.movePivots(t.Top, t.Bottom)) + v.sweep(v.kernel(), t)
+	if 4*v.t[t.Bottom] < v.t[t.Top] {
+		v.shrinkSteepPivots(t.Top, t.Bottom)
+	}
+	return v.sweep(v.kernel(), t)
 }
 
-// movePivots changes the real parts of the diagonal. Adding its gain would leave a
-// pivot that moves far with few digits of its own, so that one is found as a product.
-func (v *vector[F]) movePivots(top, bottom int) (sum F) {
-	diagonal, step := v.rowFrom(top, top), v.RowStep+v.ColStep
-	for i, gain := range v.gain[top:bottom] {
-		r := &diagonal[i*step].re
-		if gain*gain < 0.25 {
-			*r += gain * *r
-		} else {
-			*r *= num.Sqrt(v.t[top+i+1] / v.t[top+i])
+// shrinkSteepPivots changes, ahead of the sweep, each pivot that falls by more than half.
+// Adding its gain would leave it few digits of its own, so it is found as a product.
+func (v *vector[F]) shrinkSteepPivots(top, bottom int) {
+	for k := top; k < bottom; k++ {
+		if 4*v.t[k+1] < v.t[k] {
+			v.at(k, k).re *= num.Sqrt(v.t[k+1] / v.t[k])
+			v.gain[k] = 0
 		}
-		sum += *r
 	}
-	return sum
 }
 
 // verdictWave finds out whether a downdate exists, and only reads.

@@ -32,27 +32,13 @@ KERNEL(·solveKernel, solve_avx2_c128, solve_avx2_c64, solve_avx512_c128, solve_
 
 #define RECORD_ROW(i, re, im) RECORD(re, i, PTR); RECORD(im, i, PTR2); STORE_LANE(A1, (i+1)*PART, VEC)
 
-#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
-	LOAD_V(VEC)               \
-	LOAD_R                    \
-	SUBTRACT(P0, C0, A0, RUN) \
-	SUBTRACT(P1, C1, A1, RUN) \
-	SUBTRACT(P2, C2, A2, RUN) \
-	SUBTRACT(P3, C3, A3, RUN) \
-	STORE_V(VEC)
+#define STEP0(r, w) SUBTRACT(P0, C0, r, w)
+#define STEP1(r, w) SUBTRACT(P1, C1, r, w)
+#define STEP2(r, w) SUBTRACT(P2, C2, r, w)
+#define STEP3(r, w) SUBTRACT(P3, C3, r, w)
 
-// An upper factor goes two vectors at a time, which gives two chains to overlap.
-#define PAIR_STEP(pRe, pIm, IN_ROW) IN_ROW(READ_PAIR); SUBTRACT(pRe, pIm, A1, RUN); SUBTRACT(pRe, pIm, A2, A3)
-
-#define PAIR_WORK \
-	LOAD(0, VEC, RUN)          \
-	LOAD(VECTOR, VEC, A3)      \
-	PAIR_STEP(P0, C0, IN_ROW0) \
-	PAIR_STEP(P1, C1, IN_ROW1) \
-	PAIR_STEP(P2, C2, IN_ROW2) \
-	PAIR_STEP(P3, C3, IN_ROW3) \
-	STORE(RUN, 0, VEC)         \
-	STORE(A3, VECTOR, VEC)
+#define PUT_VECTOR(offset)
+#define PUT_TILE(STORE_R)
 
 	LOAD_STEPS
 	LOAD_SIGNS(SUM)
@@ -103,7 +89,7 @@ record:
 	ADVANCE(4)
 
 columns:
-#include "../asm/loops/columns.h"
+#include "../asm/complex/columns.h"
 
 	PLUS($4, ROW)
 	IF_LESS(ROW, BOTTOM, block)
@@ -122,5 +108,3 @@ offDiagonal:
 #undef DIVIDE
 #undef RECORD
 #undef RECORD_ROW
-#undef PAIR_STEP
-#undef PAIR_WORK

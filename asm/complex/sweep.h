@@ -1,4 +1,4 @@
-// The frame of the two sweeps, which take four rows at a time and leave the diagonal alone.
+// The frame of the two sweeps, which take four rows at a time.
 //
 //	P0..P3, C0..C3  the rows' multipliers p
 //	G0..G3, H0..H3  their multipliers g
@@ -16,36 +16,10 @@
 #define STEP2(r, w) TURN(P2, C2, G2, H2, LOSS2, r, w); SUM2(r, TMP, r)
 #define STEP3(r, w) TURN(P3, C3, G3, H3, LOSS3, r, w); SUM2(r, TMP, r)
 
-#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
-	LOAD_V(VEC)  \
-	LOAD_R       \
-	STEP0(A0, RUN)        \
-	STEP1(A1, RUN)        \
-	STEP2(A2, RUN)        \
-	STEP3(A3, RUN)        \
-	STORE_V(VEC) \
-	WATCH_TILE   \
-	STORE_R
+#define PUT_VECTOR(offset) STORE(RUN, offset, PTR); SUM2(SUM, RUN, SUM)
+#define PUT_TILE(STORE_R)  WATCH_TILE; STORE_R
 
-// An upper factor goes two vectors at a time, with their w in RUN and A3. That gives
-// two chains to overlap.
-#define PAIR_STEP(STEP, IN_ROW) \
-	IN_ROW(READ_PAIR)  \
-	STEP(A1, RUN)      \
-	STEP(A2, A3)       \
-	IN_ROW(WRITE_PAIR) \
-	SUM2(A1, A2, A1)   \
-	SUM2(SUM, A1, SUM)
-
-#define PAIR_WORK \
-	LOAD(0, VEC, RUN)         \
-	LOAD(VECTOR, VEC, A3)     \
-	PAIR_STEP(STEP0, IN_ROW0) \
-	PAIR_STEP(STEP1, IN_ROW1) \
-	PAIR_STEP(STEP2, IN_ROW2) \
-	PAIR_STEP(STEP3, IN_ROW3) \
-	STORE(RUN, 0, VEC)        \
-	STORE(A3, VECTOR, VEC)
+#define PIVOT(i, r) SPREAD(i*PART, PTR, TMP); FMA(TMP, r, r)
 
 #define KEEP(a, b, c, d) MOVE(A0, a); MOVE(A1, b); MOVE(A2, c); MOVE(A3, d)
 
@@ -65,31 +39,38 @@ block:
 	SPREAD_P(RUN)
 	IF_OFF_DIAGONAL(offDiagonal)
 	START_AT(ROW, sweepLayout_w)
-	ZERO(A3)
+	PART_OF(sweepLayout_gain, PTR)
+
+	LOAD_A0
+	PIVOT(0, A0)
+	STORE_A0
+	SUM2(SUM, A0, SUM)
 	NEXT_COLUMN(1, next)
 
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
-	LOAD_A0
-	STEP0(A0, RUN)
-	STORE_A0
-	SUM2(SUM, A0, SUM)
+	LOAD_A0; LOAD_A1
+	STEP0(A0, RUN); PIVOT(1, A1)
+	STORE_A0; STORE_A1
+	SUM2(A0, A1, TMP)
+	SUM2(SUM, TMP, SUM)
 	NEXT_COLUMN(2, next)
 
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
-	LOAD_A0; LOAD_A1
-	STEP0(A0, RUN); STEP1(A1, RUN)
-	STORE_A0; STORE_A1
+	LOAD_A0; LOAD_A1; LOAD_A2
+	STEP0(A0, RUN); STEP1(A1, RUN); PIVOT(2, A2)
+	STORE_A0; STORE_A1; STORE_A2
 	SUM2(A0, A1, TMP)
+	SUM2(A2, TMP, TMP)
 	SUM2(SUM, TMP, SUM)
 	NEXT_COLUMN(3, next)
 
 	PLUS($SIZE, VEC)
 	LOAD_ONE(VEC)
-	LOAD_A0; LOAD_A1; LOAD_A2
-	STEP0(A0, RUN); STEP1(A1, RUN); STEP2(A2, RUN)
-	STORE_A0; STORE_A1; STORE_A2
+	LOAD_COLUMN
+	STEP0(A0, RUN); STEP1(A1, RUN); STEP2(A2, RUN); PIVOT(3, A3)
+	STORE_COLUMN
 	WATCH_TILE
 	NEXT_COLUMN(4, next)
 
@@ -97,7 +78,7 @@ block:
 	MINUS($4, REST)
 
 columns:
-#include "../asm/loops/columns.h"
+#include "../asm/complex/columns.h"
 
 next:
 	PLUS($4, ROW)
@@ -110,10 +91,5 @@ offDiagonal:
 
 #undef TURN
 #undef GAIN
-#undef STEP0
-#undef STEP1
-#undef STEP2
-#undef STEP3
+#undef PIVOT
 #undef KEEP
-#undef PAIR_STEP
-#undef PAIR_WORK
