@@ -16,7 +16,7 @@ func init() {
 	register(table{
 		name: "complexk", chapter: packagesChapter, title: "Complex factors and many vectors", measure: complexVectors,
 		caption: "The speed-up of `cchol`'s `RankK` over a loop of `RankOne`, by the signs of the weights, and of its " +
-			"`Factorize` over Eigen's. Only `RankK` is all or nothing.",
+			"`Factorize` over Eigen's. Only `RankK` is all or nothing, except where the loop first saves the triangle.",
 	})
 }
 
@@ -41,15 +41,18 @@ func complexFactors(r *referee) string {
 
 func complexVectors(r *referee) string {
 	weights := [][]float64{{1, -1}, {1, 1}, {-1, -1}, work.Weights(8, 1.0, -1), work.Weights(16, 1.0), work.Weights(16, -1.0)}
-	t := newGrid("n", "+−", "++", "−−", "4+ 4−", "16+", "16−", "`Factorize`")
+	t := newGrid("n", "+−", "++", "−−", "4+ 4−", "16+", "16−", "−−, loop saves", "`Factorize`")
 	for _, n := range sizes(6, 32, 100, 256, 1000) {
 		p, cells := work.NewComplex[complex128](n, 16), []string{whole(n)}
 		for _, alpha := range weights {
 			s := r.race(field{"ours": {p.RankK(false, alpha...)}, "loop": {p.EachRankOne(false, alpha...)}})
 			cells = append(cells, s.ratio("loop", "ours"))
 		}
-		s := r.race(field{"ours": {p.Factorize(false)}, "Eigen": {peers.ComplexEigenLLT(p, make([]complex128, n*n))}})
-		t.row(append(cells, s.ratio("Eigen", "ours"))...)
+		s := r.race(field{
+			"RankK": {p.RankK(false, -1, -1)}, "loop": {p.SavedAndEachRankOne(-1, -1)},
+			"Factorize": {p.Factorize(false)}, "Eigen": {peers.ComplexEigenLLT(p, make([]complex128, n*n))},
+		})
+		t.row(append(cells, s.ratio("loop", "RankK"), s.ratio("Eigen", "Factorize"))...)
 	}
 	return t.String()
 }

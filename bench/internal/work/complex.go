@@ -48,6 +48,20 @@ func (p *Complex[T]) EachRankOne(lower bool, alpha ...float64) Loop {
 	}
 }
 
+// SavedAndEachRankOne is EachRankOne after a copy of the upper triangle, which a
+// caller would need to undo it.
+func (p *Complex[T]) SavedAndEachRankOne(alpha ...float64) Loop {
+	saved, change := make([]T, p.N*(p.N+1)/2), p.EachRankOne(false, alpha...)
+	return func(repeats int) {
+		for range repeats {
+			for i, at := 0, 0; i < p.N; i++ {
+				at += copy(saved[at:], p.Data[i*p.N+i:][:p.N-i])
+			}
+			change(1)
+		}
+	}
+}
+
 // RankK makes the same change in one call.
 func (p *Complex[T]) RankK(lower bool, alpha ...float64) Loop {
 	f := p.Factor(lower)
