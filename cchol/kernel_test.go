@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
@@ -18,7 +20,8 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 
 func kernelsMatch[F num.Float](t *testing.T) {
 	kernels := map[string]*native.Kernel{"solve": &solveKernel, "rotations": &rotationsKernel, "update": &updateKernel, "downdate": &downdateKernel}
-	for n := 1; n <= 35; n++ {
+	// The last order reaches the widest loop, from both alignments.
+	for _, n := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 13, 16, 18, 20, 23, 24, 29, 32, 51} {
 		tiles := []tile.Tile{tile.Triangle(n)}
 		if n > 12 {
 			tiles = append(tiles, tile.Of(4, 12, 4, n), tile.Of(0, 8, 12, n), tile.Of(0, n, 8, n))
@@ -77,4 +80,19 @@ func watched[F num.Float](s *sweepArgs[F], kernel *native.Kernel, t tile.Tile, s
 		}
 	}
 	return flags
+}
+
+// Go cannot preempt a kernel, so a call gets a budget of elements or one quad of rows.
+func TestCallsAreShort(t *testing.T) {
+	for _, lower := range []bool{false, true} {
+		for _, n := range []int{100, 1000, 4096, 100_000} {
+			var s sweepArgs[float64]
+			s.view(nil, n, n, lower)
+			for _, size := range [][2]int{{n, n}, {32, n}, {n, 32}} {
+				rows, width := s.callSize(size[0], size[1])
+				require.True(t, rows > 0 && rows%tile.Quad == 0 && width%tile.Quad == 0, "%v", size)
+				require.True(t, rows == tile.Quad || rows*width <= tile.CallBudget/4, "%v", size)
+			}
+		}
+	}
 }

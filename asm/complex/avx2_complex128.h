@@ -7,7 +7,11 @@
 // TRANSPOSE_LANES turns the 2×2 block in a and b.
 #define TRANSPOSE_LANES(a, b, low, high) VPERM2F128 $0x20, b, a, low; VPERM2F128 $0x31, b, a, high
 
+// A strip has more rows of storage than the hardware follows, so each load asks for
+// the line that the quad after next will need.
 #define LOAD_LOWER \
+	PREFETCHT0 (8*SIZE)COLUMN0(TILE)        \
+	PREFETCHT0 (8*SIZE)COLUMN1(TILE)        \
 	VMOVUPS COLUMN0(TILE), TMP              \
 	VMOVUPS COLUMN1(TILE), A1               \
 	VMOVUPS (VECTOR)COLUMN0(TILE), TMP2     \
