@@ -44,7 +44,7 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 	case i == f.N-1:
 		var m tile.Matrix[T]
 		m.View(f.Data, f.Stride, f.Lower)
-		m.MakeDiagonalPositive(i)
+		m.MakeDiagonalPositive(f.N)
 		return nil
 	}
 	return blocked.Move(f.Data, f.Stride, f.Lower, f.N, f.N-1, i, blocked.Inserting)

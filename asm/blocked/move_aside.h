@@ -1,4 +1,4 @@
-// The first half of move_small.h, which names the registers. It reads the rows above and
+// The second half of move_small.h, which names the registers. It reads the rows above and
 // below both places into SUM and LOWEST, and reorders the columns of those above.
 //
 //	LIMIT      the K that ends the rows above, and then those below

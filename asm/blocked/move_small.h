@@ -19,7 +19,8 @@
 #define FIRST  EITHER(FROM, TO)
 #define LAST   EITHER(TO, FROM)
 
-#define TOTAL  S7
+#define TOTAL  S5
+#define BOUND  S6
 #define TURN_P S8
 #define TURN_Q S9
 #define TURN_G S10
@@ -60,7 +61,6 @@ done:
 	MOVS S0, INDEXED(HERE, J) \
 	SUM1(TOTAL, S0, TOTAL)
 
-	FIELD(matrixLayout_Data, HERE)
 	FIELD(matrixLayout_RowStep, ROW_STEP)
 	FIELD(matrixLayout_ColStep, COL_STEP)
 	TO_BYTES(ROW_STEP)
@@ -68,21 +68,15 @@ done:
 	TIMES(COL_STEP, FROM)
 	TIMES(COL_STEP, TO)
 	TIMES(COL_STEP, END)
-	ZERO(SUM)
 	ZERO(C1)
 	ZERO(C2)
-
-#include "../../asm/blocked/move_aside.h"
-
-	MOVE(SUM, TMP)
-	FOLD_TMP
 	FIND_ROW(smallMoveLayout_fromRow)
 	COPY(FROM, K)
 	MOVS INDEXED(HERE, K), OWN
-	SUM1(S5, OWN, TOTAL)
+	MOVE1(OWN, TOTAL)
 	MOVS CONSTANT(0), ONE
 	MOVS CONSTANT(1), TINY
-	MOVS CONSTANT(2), S6
+	MOVS CONSTANT(2), BOUND
 	IF_EQUAL(K, TO, arrived)
 
 turn:
@@ -103,10 +97,11 @@ turn:
 	DIFF1(TURN_P, TINY, TURN_P)
 	MOVE1(EXCESS, S4)
 	FMA1(TURN_P, TURN_P, S4)
-	IF_NOT_ABOVE(S6, S4, short)
+	IF_NOT_ABOVE(BOUND, S4, short)
 
 	SUM1(ONE, EXCESS, S0)
-	SUM1(ONE, S4, S1)
+	MOVE1(S0, S1)
+	FMA1(TURN_P, TURN_P, S1)
 	MOVE1(S4, EXCESS)
 	PROD1(S0, S1, S0)
 	ROOT1(S0, S0)
@@ -186,10 +181,25 @@ own:
 	UNTIL(J, END, UNSCALE, settleLoop, settleDone)
 
 done:
-	MINUS(K, TO)
-	SET_FIELD(TO, smallMoveLayout_short)
-	ROOT1(LOWEST, LOWEST)
-	SUM1(TOTAL, LOWEST, S5)
+	COPY(TO, PTR)
+	MINUS(K, PTR)
+	SET_FIELD(PTR, smallMoveLayout_short)
+
+	// The other rows come last, to be read while the turns wait on the divider.
+	MOVE1(TOTAL, S15)
+	FIELD(matrixLayout_Data, HERE)
+	ZERO(SUM)
+
+#include "../../asm/blocked/move_aside.h"
+
+	MOVE(SUM, TMP)
+	FOLD_TMP
+	SUM1(S5, S15, S5)
+	ZERO(A0)
+	IF_NOT_ABOVE(S0, LOWEST, positive)
+	ROOT1(LOWEST, S5)
+
+positive:
 	RETURN_TMP
 
 #undef FROM
@@ -203,6 +213,7 @@ done:
 #undef FIRST
 #undef LAST
 #undef TOTAL
+#undef BOUND
 #undef TURN_P
 #undef TURN_Q
 #undef TURN_G

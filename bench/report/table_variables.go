@@ -11,7 +11,8 @@ func init() {
 	register(table{
 		name: "variables", chapter: methodsChapter, title: "Move, Delete and Insert", measure: variables,
 		caption: "The peers are qrupdate's `dchshx`, `dchdex` and `dchinx`, which have only the lower layout. `Delete` " +
-			"and `Insert` undo each other, and are timed apart.",
+			"and `Insert` undo each other, and are timed apart. `Delete` reads the whole factor, since a nil error " +
+			"promises a finite one. At n−1 that is all its work, and qrupdate has none.",
 	})
 }
 
@@ -36,6 +37,7 @@ func variables(r *referee) string {
 		}
 		replace("0", 0)
 		replace("n/2", n/2)
+		replace("n−1", n-1)
 		move("Move(0, n−1)", 0, n-1)
 		move("Move(n−1, 0)", n-1, 0)
 	}

@@ -144,12 +144,15 @@ func coupled(rng *rand.Rand, n int, coupling float64) check.Dense {
 	})
 }
 
+// Only at the last of these do some moves rotate enough to go by blocks on every path.
+var movedOrders = []int{7, 26, 54}
+
 func TestLongRunOfMoves(t *testing.T) { fixture.Each(t, longMoves[float32], longMoves[float64]) }
 
 // Weak coupling puts a sine near 1, and variables that are nearly equal a cosine.
 func longMoves[T chol.Float](t *testing.T, l fixture.Layout) {
 	m := longRun() / 8
-	for _, n := range []int{7, 26} {
+	for _, n := range movedOrders {
 		for _, coupling := range []float64{1, check.Pick[T](1e-2, 1e-6)} {
 			rng := check.Rand(3)
 			r := coupled(rng, n, coupling)
@@ -181,7 +184,7 @@ func TestLongRunOfDeletesAndInserts(t *testing.T) {
 func longReplacements[T chol.Float](t *testing.T, l fixture.Layout) {
 	const visitors = 3
 	m := longRun() / 8
-	for _, n := range []int{7, 26} {
+	for _, n := range movedOrders {
 		for _, coupling := range []float64{1, check.Pick[T](1e-2, 1e-6)} {
 			rng := check.Rand(4)
 			f := fixture.Place[T](coupled(rng, n, coupling), l)

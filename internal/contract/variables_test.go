@@ -200,6 +200,36 @@ func requireDeleteAndInsert[T chol.Float](t *testing.T, f *fixture.Factor[T], a 
 	f.RequireResult(t, check.Change{R: r})
 }
 
+func TestInsertOnOddDiagonals(t *testing.T) {
+	fixture.Each(t, oddDiagonals[float32], oddDiagonals[float64])
+}
+
+func oddDiagonals[T chol.Float](t *testing.T, l fixture.Layout) {
+	for _, n := range []int{5, 21} {
+		whole, _ := randomProblem(n+1, 0)
+		whole = check.Rounded[T](whole).Map(func(i, _ int, v float64) float64 { return v * float64(1-i%2*2) })
+		for _, i := range places(n + 1) {
+			f, last := fixture.Place[T](whole, l), check.Convert[T](whole.Gram()[n])
+			column := slices.Insert(last[:n:n], i, last[n])
+			f.N--
+			require.NoError(t, f.Insert(i, column))
+			f.RequireResult(t, check.Change{R: movedColumns(whole, n, i)})
+
+			f.N--
+			*f.At(i/2, i/2) = 0
+			unchanged := f.Snapshot()
+			require.ErrorIs(t, f.Insert(i, column), chol.ErrNotPositiveDefinite)
+			for k := range column {
+				column := slices.Clone(column)
+				column[k] = T(math.Inf(1))
+				require.ErrorIs(t, f.Insert(i, column), chol.ErrNotFinite)
+				require.ErrorIs(t, fixture.Place[T](check.Identity(n), l).Insert(i, column), chol.ErrNotFinite)
+			}
+			require.True(t, unchanged())
+		}
+	}
+}
+
 func TestInsertGrows(t *testing.T) { fixture.Each(t, insertGrows[float32], insertGrows[float64]) }
 
 func insertGrows[T chol.Float](t *testing.T, l fixture.Layout) {
