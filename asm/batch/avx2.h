@@ -8,3 +8,6 @@
 // PREFETCH_NEAR asks for two vectors in the first-level cache, and PREFETCH_FAR in the second.
 #define PREFETCH_NEAR(offset, ptr) PREFETCHT0 (offset)(ptr)
 #define PREFETCH_FAR(offset, ptr)  PREFETCHT1 (offset)(ptr)
+
+// PROD_AT is PROD by a vector in memory. It may overwrite TMP.
+#define PROD_AT(offset, ptr, a, v) MULP (offset)(ptr), a, v

@@ -8,3 +8,6 @@
 // PREFETCH_NEAR asks for two vectors in the first-level cache, and PREFETCH_FAR in the second.
 #define PREFETCH_NEAR(offset, ptr) PRFM (offset)(ptr), PLDL1KEEP
 #define PREFETCH_FAR(offset, ptr)  PRFM (offset)(ptr), PLDL2KEEP
+
+// PROD_AT is PROD by a vector in memory. It may overwrite TMP.
+#define PROD_AT(offset, ptr, a, v) LOAD(offset, ptr, TMP); PROD(a, TMP, v)

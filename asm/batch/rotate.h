@@ -5,47 +5,43 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 
 // The divider is slow, so q and g share one division, and it starts a row early.
 #define INVERT(at, inverse) \
-	LOAD(ROOT_AT(at), AT_TERMS, A0)    \
-	LOAD(DIVISOR_AT(at), AT_TERMS, A1) \
-	PROD(A0, A1, A0)                   \
-	CONSTANT(const_oneSlot, A1)        \
-	QUOT(A1, A0, inverse)
+	LOAD(ROOT_AT(at), AT_TERMS, A0)           \
+	PROD_AT(DIVISOR_AT(at), AT_TERMS, A0, A0) \
+	QUOT(SUM, A0, inverse)
 
 #define START(at, p, early, q, g, inverse) INVERT(at, inverse)
 
-// FIND_ROTATION leaves ρ in RUN and 1/ρ in SUM. g gets its last digit back from its remainder.
+// FIND_ROTATION turns inverse into 1/ρ. g gets its last digit back from its remainder.
 #define FIND_ROTATION(at, p, early, q, g, inverse) \
-	LOAD(ROOT_AT(at), AT_TERMS, RUN)    \
-	LOAD(DIVISOR_AT(at), AT_TERMS, SUM) \
-	PROD(SUM, inverse, SUM)             \
-	PROD(RUN, inverse, q)               \
-	INVERT(TERMS+at, inverse)           \
-	LOAD(at, AT_P, p)                   \
-	LOAD(at, AT_SIGN, A0)               \
-	PROD(A0, p, A1)                     \
-	PROD(A1, SUM, g)                    \
-	MOST(A0, TMP2, early)               \
-	PROD(early, p, early)               \
-	PROD(A1, RUN, A0)                   \
-	PROD(A0, q, q)                      \
-	FMS(g, RUN, A1)                     \
-	FMA(A1, SUM, g)
+	LOAD(at, AT_P, p)                                   \
+	LOAD(at, AT_SIGN, A0)                               \
+	PROD(A0, p, A1)                                     \
+	LOAD(ROOT_AT(at), AT_TERMS, RUN)                    \
+	PROD(RUN, inverse, q)                               \
+	PROD_AT(DIVISOR_AT(at), AT_TERMS, inverse, inverse) \
+	PROD(A1, inverse, g)                                \
+	MOST(A0, TMP2, early)                               \
+	PROD(early, p, early)                               \
+	PROD(A1, RUN, A0)                                   \
+	PROD(A0, q, q)                                      \
+	FMS(g, RUN, A1)                                     \
+	FMA(A1, inverse, g)
 
 // ROTATED leaves the new element in A0, given the old one there and in A1 the w that it reads.
 #define ROTATED(q, g) FMA(q, A0, A1); FMS(g, A1, A0)
 
+// PIVOT has the pivot as a product in RUN, and what that falls by in inverse.
 #define PIVOT(at, p, early, q, g, inverse) \
-	FIND_ROTATION(at, p, early, q, g, inverse) \
-	LOAD(at, AT_R, A0)                         \
-	LOAD(NEXT_T_AT(at), AT_TERMS, TMP)         \
-	PROD(TMP, SUM, SUM)                        \
-	PROD(SUM, A0, SUM)                         \
-	LOAD(at, AT_X, A1)                         \
-	FMS(early, A0, A1)                         \
-	ROTATED(q, g)                              \
-	SUM2(TMP, TMP, A1)                         \
-	WHERE_LESS(A1, RUN, SUM, A0)               \
-	STORE(A0, at, AT_R)
+	PROD_AT(NEXT_T_AT(at), AT_TERMS, inverse, RUN) \
+	LOAD(at, AT_R, A0)                             \
+	PROD(RUN, A0, RUN)                             \
+	DIFF(A0, RUN, inverse)                         \
+	LOAD(at, AT_X, A1)                             \
+	FMS(early, A0, A1)                             \
+	ROTATED(q, g)                                  \
+	WHERE_LESS(RUN, inverse, RUN, A0)              \
+	STORE(A0, at, AT_R)                            \
+	INVERT(TERMS+at, inverse)
 
 #define ROTATE(at, p, early, q, g, inverse) \
 	LOAD(at, AT_R, A0)  \
@@ -79,6 +75,7 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 
 	BEGIN
 	ZERO(TMP2)
+	CONSTANT(const_oneSlot, SUM)
 	FIELD(lanesLayout_sharedSign, PTR2)
 
 share:
@@ -90,6 +87,7 @@ pack:
 
 row:
 	LOOK_AHEAD
+	BOTH(FIND_ROTATION)
 	BOTH(PIVOT)
 	PLUS($BAND, AT_R)
 	PLUS($BAND, AT_P)

@@ -6,8 +6,7 @@ KERNEL(·verdictKernel, verdict_avx2_f64, verdict_avx2_f32, verdict_avx512_f64, 
 
 #define FIND_TERMS(at, p, next, t, least, check) \
 	STORE(p, at-BAND, AT_P)           \
-	LOAD(at, AT_SIGN, A1)             \
-	PROD(A1, p, A1)                   \
+	PROD_AT(at, AT_SIGN, p, A1)       \
 	MOVE(t, A0)                       \
 	FMS(A1, p, t)                     \
 	STORE(t, NEXT_T_AT(at), AT_TERMS) \
