@@ -69,6 +69,24 @@ func ownFates[T chol.Float](t *testing.T) {
 	}
 }
 
+func TestUnitWeights(t *testing.T) { eachPath(t, unitWeights[float32], unitWeights[float64]) }
+
+// Update and Downdate take short cuts, which must give the bits of RankOne.
+func unitWeights[T chol.Float](t *testing.T) {
+	all, problems := methods[T](), mixed[T](50, 5, 0)
+	for m, alpha := range []float64{1, -1} {
+		for i := range problems {
+			problems[i].alpha = alpha
+		}
+		want, wantErr := all[2].run(t, problems)
+		got, err := all[m].run(t, problems)
+		require.Equal(t, wantErr, err, all[m].name)
+		for i := range want {
+			require.True(t, got[i].bits() == want[i].bits(), "%s: factor %d", all[m].name, i)
+		}
+	}
+}
+
 func TestLoneOddLane(t *testing.T) { eachPath(t, loneOddLane[float32], loneOddLane[float64]) }
 
 // Odd neighbours would make up for a lane that failed to report itself.

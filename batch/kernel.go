@@ -75,6 +75,14 @@ type lanesArgs[T chol.Float] struct {
 	constants [slotCount]T
 }
 
+// shareSign gives every lane the same sign.
+func (s *lanesArgs[T]) shareSign(sign int) {
+	s.sharedSign, s.signStep = sign, 0
+	for l := range band(s.sign, 0) {
+		s.sign[l] = T(sign)
+	}
+}
+
 // run calls a kernel. If that sets check, it returns its sum.
 func (s *lanesArgs[T]) run(kernel *native.Kernel, packs, length int) float64 {
 	if !native.Enabled() {

@@ -38,13 +38,16 @@ func kernelsMatch[T chol.Float](t *testing.T) {
 			return slices.Concat(plain, bands)
 		})
 		for name, kernels := range computing {
-			twins.Require(t, fmt.Sprint(name, ", n = ", n), computingCase[T](kernels, packs, n))
+			twins.Require(t, fmt.Sprint(name, ", n = ", n), computingCase[T](kernels, packs, n, 0))
+		}
+		for _, sign := range []int{downdating, updating} {
+			twins.Require(t, fmt.Sprint("rotate, n = ", n, ", sign = ", sign), computingCase[T](computing["rotate"], packs, n, sign))
 		}
 	}
 }
 
-// computingCase has weights of both signs, steep pivots, and an odd lane of each kind.
-func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.Case[T] {
+// computingCase has weights of both signs unless one is shared, steep pivots, and an odd lane of each kind.
+func computingCase[T chol.Float](kernels []*native.Kernel, packs, n, sharedSign int) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		width, last, length := packWidth[T](), kernels[len(kernels)-1], n
 		lanes := packs * width
@@ -73,6 +76,9 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n int) twins.C
 			case i%8 == 5:
 				*x.at(n - 1) = T(math.Inf(1))
 			}
+		}
+		if sharedSign != 0 {
+			s.shareSign(sharedSign)
 		}
 		if last == &scaleKernel {
 			length = triangle(n)
@@ -130,5 +136,20 @@ func TestOrdinaryLanesStayInTheKernels(t *testing.T) {
 		}
 		require.Equal(t, c.want, c.call(), c.name)
 		require.Equal(t, c.slow, ws.alone.N > 0, c.name)
+	}
+}
+
+// A kernel cannot be preempted, so its work must not grow with the count.
+func TestChunksAreShort(t *testing.T) {
+	for n := 1; n <= mostLaneOrder; n++ {
+		b := New[float64](20_000/n/n+50, n)
+		ws, done := b.begin(nil, 0, 0), 0
+		for ws.nextChunk(nil) {
+			require.Equal(t, done, ws.first, "n = %d", n)
+			require.LessOrEqual(t, len(ws.r), max(chunkBands, triangle(n))*b.width, "n = %d", n)
+			done = ws.end
+		}
+		require.Equal(t, b.count, done, "n = %d", n)
+		require.NoError(t, ws.finish())
 	}
 }

@@ -28,7 +28,7 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 		return err
 	}
 	ws := b.begin(ok, n, n)
-	if sign != 0 {
+	if sign != 0 && b.width > 1 {
 		ws.shareSign(sign)
 	}
 	weight := func(i int) T {

@@ -160,15 +160,6 @@ func (ws *workspace[T]) takeAlphas(alpha []T) {
 	clear(sign[copy(sign, alpha[ws.first:ws.end]):])
 }
 
-// shareSign gives every lane the same sign.
-func (ws *workspace[T]) shareSign(sign int) {
-	if ws.sharedSign, ws.signStep = sign, 0; ws.b.width > 1 {
-		for l := range band(ws.sign, 0) {
-			ws.sign[l] = T(sign)
-		}
-	}
-}
-
 // spareFactor returns the workspace's one chol.Factor, with any values. It has a row
 // to spare, in which a vector can lie.
 func (ws *workspace[T]) spareFactor() *chol.Factor[T] {
