@@ -40,16 +40,24 @@ func (f *Factor[T]) tinyRankOne(alpha T, x []T) (done bool, err error) {
 	var s tinyArgs[T]
 	s.View(f.Data, f.Stride, f.Lower)
 	s.x = x
-	s.scalars[signSlot], s.scalars[oneSlot], s.scalars[weightSlot] = 1, 1, num.WeightOf(alpha)
-	if alpha < 0 {
-		s.scalars[signSlot] = -1
-	}
-	s.scalars[leastRSlot], s.scalars[leastTSlot], s.scalars[mostTSlot] = num.ByPrecision[T](0x1p-126, 0x1p-1022), leastTinyT, mostTinyT
+	s.setWeight(num.WeightOf(alpha), alpha < 0)
+	s.setLimits()
 	sum := s.run(alpha < 0)
 	if done = s.scalars[marginSlot] > 0; done && !num.IsFinite(sum) {
 		return true, s.CheckResult(f.N, sum)
 	}
 	return done, nil
+}
+
+func (s *tinyArgs[T]) setWeight(weight T, downdate bool) {
+	if s.scalars[signSlot], s.scalars[weightSlot] = 1, weight; downdate {
+		s.scalars[signSlot] = -1
+	}
+}
+
+func (s *tinyArgs[T]) setLimits() {
+	s.scalars[oneSlot], s.scalars[leastRSlot] = 1, num.ByPrecision[T](0x1p-126, 0x1p-1022)
+	s.scalars[leastTSlot], s.scalars[mostTSlot] = leastTinyT, mostTinyT
 }
 
 // run sets the margin. If that is positive it makes the change, and returns the sum

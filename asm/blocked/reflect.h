@@ -22,7 +22,7 @@
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, gather, scatter) \
 	PRODUCT(LOAD_V, gather)               \
 	LOAD_R                                \
-	IF_SAVING(SAVE_TILE(STORE_V, 0))      \
+	IF_SAVING(SAVE_TILE(STORE_V))         \
 	REFLECT_TILE(P0, P1, P2, P3)          \
 	STORE_R                               \
 	FOR_EACH_X(scatter)                   \
@@ -34,23 +34,24 @@
 	STORE_V(PTR)                          \
 	NEXT_X(scatter)
 
-#define GROUP_TILE(LOAD_R, STORE_R, j, d0, d1, d2, d3) \
-	LOAD_R                                     \
-	IF_SAVING(SAVE_TILE(STORE_WIDE, j*VECTOR)) \
-	REFLECT_TILE(d0, d1, d2, d3)               \
-	STORE_R                                    \
+#define GROUP_TILE(LOAD_R, STORE_R, IF_NEW_LINE, j, d0, d1, d2, d3) \
+	LOAD_R                                   \
+	IF_SAVING(SAVE_WIDE_TILE(j*VECTOR))      \
+	IF_SAVING(IF_NEW_LINE(PREFETCH_JOURNAL)) \
+	REFLECT_TILE(d0, d1, d2, d3)             \
+	STORE_R                                  \
 	SKIP_VECTOR
 
 #define GROUP_WORK(LOAD_R, STORE_R, gather, scatter) \
-	PREFETCH_BELOW                                          \
-	GROUP_PRODUCT(gather)                                   \
-	GROUP_TILE(LOAD_R, STORE_R, 0, P0, P1, P2, P3)          \
-	GROUP_TILE(LOAD_R, STORE_R, 1, C0, C1, C2, C3)          \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, 2, G0, G1, G2, G3)) \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, 3, H0, H1, H2, H3)) \
-	FOR_EACH_X(scatter)                                     \
-	MULTIPLY_GROUP(SCATTER)                                 \
-	EACH_VECTOR(STORE_X, PTR)                               \
+	PREFETCH_BELOW                                                             \
+	GROUP_PRODUCT(gather)                                                      \
+	GROUP_TILE(LOAD_R, STORE_R, ALWAYS, 0, P0, P1, P2, P3)                     \
+	GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 1, C0, C1, C2, C3)          \
+	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 2, G0, G1, G2, G3)) \
+	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 3, H0, H1, H2, H3)) \
+	FOR_EACH_X(scatter)                                                        \
+	MULTIPLY_GROUP(SCATTER)                                                    \
+	EACH_VECTOR(STORE_X, PTR)                                                  \
 	NEXT_X(scatter)
 
 	LOAD_STEPS
@@ -89,4 +90,3 @@ quad:
 #undef REFLECT_TILE
 #undef GROUP_TILE
 #undef GROUP_WORK
-#undef IF_SAVING

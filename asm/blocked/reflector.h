@@ -8,16 +8,6 @@
 
 KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx512_f64, reflector_avx512_f32, reflector_neon_f64, reflector_neon_f32)
 
-#define H00 S8
-#define H01 S9
-#define H11 S10
-#define H02 S11
-#define H12 S12
-#define H22 S13
-#define H03 S14
-#define H13 S15
-#define H23 S4
-#define H33 S7
 #define ONE S6
 
 #define IN(ptr, i) (i*SIZE)(ptr)
@@ -231,16 +221,6 @@ done:
 	SET_FIELD(PTR, blockLayout_outcome)
 	RETURN
 
-#undef H00
-#undef H01
-#undef H11
-#undef H02
-#undef H12
-#undef H22
-#undef H03
-#undef H13
-#undef H23
-#undef H33
 #undef ONE
 #undef IN
 #undef FLOOR

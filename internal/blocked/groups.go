@@ -44,6 +44,8 @@ type change[T num.Float] struct {
 	journal journal[T] // only a change with downdates keeps one
 	begun   tile.Tile  // what the journal holds of the block that was refused
 
+	tables, scratch []T // see few.go
+
 	lastRows []T // see copyLastRows
 
 	// shortBlock has room, at a stride of four, for any one diagonal block of a block's quads.

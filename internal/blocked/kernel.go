@@ -98,10 +98,11 @@ type blockArgs[T num.Float] struct {
 	saved     []T
 	savedStep int
 
+	scratch []T // see few.go
 	outcome outcome
 
 	//nolint:unused // The assembly has no registers left for these.
-	row, bottom, left, right, journalGap int
+	row, bottom, left, right, journalGap, journalAhead int
 
 	scalars [slotCount]T
 }

@@ -45,10 +45,9 @@ func weighCase[T num.Float](width int) twins.Case[T] {
 	}
 }
 
-// testBlock returns three quads of the given width, and a function that gathers all
+// testBlock returns whole quads of the given width, and a function that gathers all
 // that a kernel could have written.
-func testBlock[T num.Float](fill func(int) []T, count, width int, lower, saving bool) (p *blockArgs[T], results func() []T) {
-	const rows = 3 * tile.Quad
+func testBlock[T num.Float](fill func(int) []T, count, rows, width int, lower, saving bool) (p *blockArgs[T], results func() []T) {
 	p = &blockArgs[T]{savedStep: tile.RoundUp(width, lineLength[T]())}
 	p.Matrix = tile.Matrix[T]{Data: fill((rows + 1) * (width + 1)), RowStep: width + 1, ColStep: 1}
 	if lower {
@@ -67,7 +66,7 @@ func testBlock[T num.Float](fill func(int) []T, count, width int, lower, saving 
 
 func reflectorCase[T num.Float](count int, size, sign T, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		p, results := testBlock(fill, count, 3*tile.Quad, lower, count%2 == 0)
+		p, results := testBlock(fill, count, 3*tile.Quad, 3*tile.Quad, lower, count%2 == 0)
 		row := count % 3 * tile.Quad
 		for k := range tile.Quad {
 			*p.At(row+k, row+k) = size
@@ -85,7 +84,7 @@ func reflectorCase[T num.Float](count int, size, sign T, lower bool) twins.Case[
 func reflectCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		left := width % 7 * tile.Quad
-		p, results := testBlock(fill, 1+width%5, left+width, lower, saving)
+		p, results := testBlock(fill, 1+width%5, 3*tile.Quad, left+width, lower, saving)
 		p.reflectKernel(tile.Of(width%2*tile.Quad, 3*tile.Quad, left, left+width))
 		return results()
 	}
@@ -93,7 +92,7 @@ func reflectCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
 
 func productCase[T num.Float](kernel *native.Kernel, width int, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		p, results := testBlock(fill, 1+width%5+tile.Quad, tile.Quad+width, lower, false)
+		p, results := testBlock(fill, 1+width%5+tile.Quad, 3*tile.Quad, tile.Quad+width, lower, false)
 		p.count -= tile.Quad // Leave rows to append to.
 		quad := p.quad(0, tile.Quad)
 		quad.productKernel(kernel, width)

@@ -32,10 +32,19 @@ func (c *change[T]) apply(v *Vectors[T], workers int) error {
 	if c.rows < c.cols {
 		plan.Tail = c.cols - c.rows&^(tile.Quad-1)
 	}
-	c.makeGroups()
-	reached, sum := schedule.RunWave(c, plan)
-	if reached < c.cols-plan.Tail {
-		return c.refuse(reached)
+	var reached int
+	var sum float64
+	if (*fewWave[T])(c).pays() {
+		reached, sum = (*fewWave[T])(c).run(&plan)
+	}
+	if reached < c.rows {
+		c.makeGroups()
+		var written float64
+		plan.Top = reached
+		reached, written = schedule.RunWave(c, plan)
+		if sum += written; reached < c.cols-plan.Tail {
+			return c.refuse(reached)
+		}
 	}
 	if c.rows < c.cols {
 		return c.finishTrapezoid(v, reached, sum)
@@ -65,14 +74,19 @@ func (c *change[T]) pieceEnd(column int) int {
 	return c.chunkEnd(column)
 }
 
-// view sets p to the group's block of rows from top, and from column left on.
-func (c *change[T]) view(p *blockArgs[T], g *group[T], top, left int) {
+// view sets p to the block of rows from top and from column left on, for count vectors
+// from the first. If saving, it writes the journal of a change that has one.
+func (c *change[T]) view(p *blockArgs[T], first, count, top, left int, saving bool) {
 	p.Data, p.RowStep, p.ColStep = c.Data[c.Index(top, left):], c.RowStep, c.ColStep
-	p.x, p.v, p.xStep, p.count = c.from(g.first, left), c.from(g.first, top), c.xStep, g.count
-	p.reflectors, p.saved = g.reflectors[top/tile.Quad:], nil
-	if c.downdates > 0 && g.first == 0 {
+	p.x, p.xStep, p.count, p.saved = c.from(first, left), c.xStep, count, nil
+	if saving && c.downdates > 0 {
 		p.saved, p.savedStep = c.journal.from(top, left), c.journal.step(top)
 	}
+}
+
+func (c *change[T]) viewGroup(p *blockArgs[T], g *group[T], top, left int) {
+	c.view(p, g.first, g.count, top, left, g.first == 0)
+	p.v, p.reflectors = c.from(g.first, top), g.reflectors[top/tile.Quad:]
 }
 
 // Lead returns the sum of the quads' diagonal blocks, in which any overflow above them
@@ -82,7 +96,7 @@ func (c *change[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 	var p blockArgs[T]
 	for i := range c.groups {
 		g := &c.groups[i]
-		c.view(&p, g, t.Top, t.Left)
+		c.viewGroup(&p, g, t.Top, t.Left)
 		p.beginPivots(g.sign)
 		reached := c.leadGroup(&p, g.interchanges[t.Top/tile.Quad:], t.Bottom-t.Top, right-t.Left)
 		if reached < t.Bottom-t.Top {
@@ -165,7 +179,7 @@ func (c *change[T]) Follow(t tile.Tile) float64 {
 			right = min(t.Right, c.pieceEnd(left))
 			for i := range c.groups {
 				g := &c.groups[i]
-				c.view(&p, g, top, left)
+				c.viewGroup(&p, g, top, left)
 				p.follow(tile.Of(0, rows, 0, right-left), g.interchanges[top/tile.Quad:])
 			}
 		}

@@ -72,7 +72,7 @@ func (c *change[T]) reflectLastRows(last *tile.Matrix[T], k int) (sum float64, o
 	var p blockArgs[T]
 	for i := range c.groups {
 		g := &c.groups[i]
-		c.view(&p, g, k, k)
+		c.viewGroup(&p, g, k, k)
 		p.v = c.from(g.first, c.spareColumn())
 		for at := 0; at < g.count*c.xStep; at += c.xStep {
 			clear(p.v[at:][:tile.Quad])

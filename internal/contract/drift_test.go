@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -43,6 +44,12 @@ func routes[T chol.Float](l fixture.Layout) []route[T] {
 		})},
 		{name: "RankK", change: func(f *fixture.Factor[T], sign T, x []T) error {
 			return f.Factor.RankK(slices.Repeat([]T{sign}, len(x)/f.N), x, f.N)
+		}},
+		{name: "RankK by threes", change: func(f *fixture.Factor[T], sign T, x []T) (err error) {
+			for few := range slices.Chunk(x, 3*f.N) {
+				err = errors.Join(err, f.Factor.RankK([]T{sign, sign, sign}[:len(few)/f.N], few, f.N))
+			}
+			return err
 		}},
 	}
 	if l.Lower {

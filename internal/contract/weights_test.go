@@ -28,6 +28,8 @@ func lightRows[T chol.Float](t *testing.T, l fixture.Layout) {
 		{150, 150, 34, map[int]float64{3: heaviest, 70: heaviest, 71: heaviest, 140: heaviest / 2}},
 		{72, 6, 5, map[int]float64{0: heaviest, 1: heaviest, 2: heaviest, 3: heaviest, 4: heaviest, 5: heaviest}},
 		{72, 8, 2, map[int]float64{64: heaviest, 65: heaviest / 2, 66: 12, 67: heaviest, 68: heaviest, 70: heaviest}},
+		{72, 2, 0, map[int]float64{50: 3, 51: 5, 53: 7, 55: 9, 56: 11, 58: 13}},
+		{72, 4, 36, map[int]float64{61: heaviest, 66: heaviest / 2}},
 	} {
 		rng := check.Rand(uint64(seed))
 		x := make([]T, c.rows*n)
