@@ -138,3 +138,23 @@ func TestFactorizeOverlapping(t *testing.T) {
 		}
 	})
 }
+
+func TestColumnMajorRecipe(t *testing.T) {
+	fixture.EachLayout(t, func(t *testing.T, l fixture.Layout) {
+		const n = 9
+		r, vectors := randomProblem(n, 0.9)
+		x, a := vectors[0], r.Gram()
+		byColumns := slices.Concat(a.Adjoint().Conjugate()...)
+		f := cchol.Factor[complex128]{N: n, Stride: n, Data: byColumns, Lower: l.Lower}
+		require.NoError(t, f.Factorize(byColumns, n))
+		require.NoError(t, f.Downdate(vectors.Conjugate()[0]))
+
+		want := check.ComplexNormal(check.Rand(1), 1, n)[0]
+		changed := a.Map(func(i, j int, v complex128) complex128 { return v - x[i]*cmplx.Conj(x[j]) })
+		b := check.Complex{changed.Times(want)}.Conjugate()[0]
+		require.NoError(t, f.Solve(b))
+		for i := range want {
+			require.Less(t, cmplx.Abs(cmplx.Conj(b[i])-want[i]), 1e-13)
+		}
+	})
+}
