@@ -42,6 +42,12 @@ func randomLayout(rng *rand.Rand, options uint8) fixture.Layout {
 	return fixture.Layout{Lower: options&lower != 0, Pad: rng.IntN(5), Offset: rng.IntN(8)}
 }
 
+// fuzzTolerance allows for the rarest roundings. The usual tolerance bounds a mean over
+// the elements, but a tiny factor has few to average, and each vector rounds them anew.
+func fuzzTolerance[T cchol.Complex](n, k int) float64 {
+	return fixture.ComplexTolerance[T](n, k) + 3*math.Sqrt(float64(k))/float64(n)*fixture.ComplexEps[T]()
+}
+
 // reference makes a change by the real textbook algorithms, updates first. It returns
 // the least margin of the downdates, and no factor if that is not positive.
 func reference(change check.Change) (u check.Dense, least float64) {
@@ -115,7 +121,7 @@ func fuzzChange[T cchol.Complex](t *testing.T, rng *rand.Rand, n, k int, options
 		// A residual within the tolerance moves the factor by at most this much of its size.
 		var slack float64
 		if want != nil {
-			slack = 4 * float64(n) * fixture.ComplexTolerance[T](n, k) * math.Pow(change.Condition(want), 2)
+			slack = 4 * float64(n) * fuzzTolerance[T](n, k) * math.Pow(change.Condition(want), 2)
 		}
 		if err != nil {
 			require.ErrorIs(t, err, chol.ErrNotPositiveDefinite)
@@ -125,7 +131,7 @@ func fuzzChange[T cchol.Complex](t *testing.T, rng *rand.Rand, n, k int, options
 		}
 		// A small residual also proves that the verdict was right, to within rounding.
 		if slices.ContainsFunc(alpha, func(weight float64) bool { return weight != 0 }) {
-			f.RequireResult(t, change)
+			f.RequireResultWithin(t, change, fuzzTolerance[T](n, k))
 			require.True(t, want == nil || change.Distance(f.R().Real(), want) <= slack*math.Sqrt(float64(2*n)))
 		}
 	})
@@ -210,7 +216,7 @@ func fuzzBits[T cchol.Complex](t *testing.T, l fixture.Layout, r check.Complex, 
 		require.ErrorIs(t, err, chol.ErrNotFinite)
 		require.False(t, inRange)
 	case inRange:
-		f.RequireResult(t, change)
+		f.RequireResultWithin(t, change, fuzzTolerance[T](f.N, 1))
 	default:
 		require.False(t, slices.ContainsFunc(slices.Concat(f.R().Real()...), func(v float64) bool { return v*0 != 0 }))
 	}
