@@ -40,7 +40,7 @@ func smallMoveCase[T num.Float](t *testing.T, lower bool, n, from, to int, purpo
 		var m tile.Matrix[T]
 		m.View(fill((n+1)*(n+1)), n+1, lower)
 		for k := range n {
-			*m.At(k, k) += 1
+			*m.At(k, k)++
 		}
 		// One pivot may be negative, take t past 2, or stop the kernel short.
 		k := (from + 2*to) % n
