@@ -7,9 +7,6 @@
 // journal.go has the format. Both overwrite PTR and PTR2.
 #define AIM_JOURNAL(row, spare) \
 	FIELD(blockLayout_savedStep, PTR2)    \
-	COPY($(4*SIZE), PTR)                  \
-	TIMES(PTR2, PTR)                      \
-	SET_FIELD(PTR, blockLayout_journalAhead) \
 	TIMES(row, PTR2)                      \
 	ELEMENT_OF(blockLayout_saved, PTR2, spare) \
 	FIELD(productLayout_x, PTR2)          \
@@ -35,29 +32,54 @@
 	SAVE_ROW(STORE_V, A3)
 
 // SAVE_WIDE_TILE is the same for whole vectors, offset bytes right of VEC.
-#define SAVE_WIDE_TILE(offset) \
-	FIND_SAVED(offset)                \
+#define SAVE_WIDE_TILE(offset) FIND_SAVED(offset); SAVE_WIDE_AT_PTR
+#define SAVE_WIDE_AT_PTR \
 	STORE(A0, 0, PTR)                 \
 	STORE(A1, const_lineBytes, PTR)   \
 	STORE(A2, 2*const_lineBytes, PTR) \
 	STORE(A3, 3*const_lineBytes, PTR)
 
-// PREFETCH_JOURNAL follows that, and asks for the next quad's four lines. A store that
+// PREFETCH_JOURNAL follows that, and asks for four lines further on. A store that
 // misses the cache holds up all those behind it.
 #define PREFETCH_JOURNAL \
-	FIELD(blockLayout_journalAhead, PTR2) \
-	PLUS(PTR2, PTR)                       \
+	FIELD(blockLayout_savedAhead, PTR2) \
+	INDEX(PTR2, PTR)                    \
 	PREFETCH_LINE(0); PREFETCH_LINE(1); PREFETCH_LINE(2); PREFETCH_LINE(3)
+
+// PREFETCH_STRIP asks, once in each line of a lower factor's rows, for the next block of
+// the REST columns at TILE. They are too many streams for the hardware to follow.
+#define PREFETCH_STRIP \
+	FIELD(blockLayout_uncached, PTR)              \
+	IF_EQUAL(PTR, $0, prefetched)                 \
+	COPY(ROW, PTR)                                \
+	ROUND_DOWN(const_lineBytes/SIZE, PTR)         \
+	IF_UNEQUAL(PTR, ROW, prefetched)              \
+	COPY(TILE, PTR)                               \
+	COPY(REST, PTR2)                              \
+prefetch:                                         \
+	PREFETCH_LINE(NEXT_BLOCK/const_lineBytes)     \
+	PLUS(COL_STEP, PTR)                           \
+	MINUS($1, PTR2)                               \
+	IF_NOT_LESS(PTR2, $1, prefetch)               \
+prefetched:
 
 #define ALWAYS(code) code
 
+#define NEXT_BLOCK (const_blockRows*SIZE)
+
+// PREFETCH_NEXT_BLOCK asks for the tile of a lower factor that lies a block below TILE.
 // LOAD_FOUR and STORE_FOUR move four elements, or a vector if that is fewer.
 #ifdef GOARCH_arm64
 #define PREFETCH_LINE(i) PRFM (i*const_lineBytes)(PTR), PSTL1KEEP
+#define PREFETCH_NEXT_BLOCK ADD COL_STEP, TILE, PTR; PRFM NEXT_BLOCK(TILE), PLDL1KEEP; PRFM NEXT_BLOCK(PTR), PLDL1KEEP
 #define LOAD_FOUR(ptr)   LOAD_WIDE(ptr)
 #define STORE_FOUR(ptr)  STORE_WIDE(ptr)
 #else
 #define PREFETCH_LINE(i) PREFETCHT0 (i*const_lineBytes)(PTR)
+#define PREFETCH_COLUMNS(ptr) \
+	PREFETCHT0 NEXT_BLOCK COLUMN0(ptr); PREFETCHT0 NEXT_BLOCK COLUMN1(ptr) \
+	PREFETCHT0 NEXT_BLOCK COLUMN2(ptr); PREFETCHT0 NEXT_BLOCK COLUMN3(ptr)
+#define PREFETCH_NEXT_BLOCK PREFETCH_COLUMNS(TILE); IF_QUADS(NEXT_4_COLUMNS(TILE, PTR); PREFETCH_COLUMNS(PTR))
 #define LOAD_FOUR(ptr)   LOAD_QUAD(ptr)
 #define STORE_FOUR(ptr)  STORE_QUAD(ptr)
 #endif

@@ -8,8 +8,11 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// lineBytes is here for go_asm.h.
-const lineBytes = tile.LineBytes
+// These are here for go_asm.h.
+const (
+	lineBytes = tile.LineBytes
+	blockRows = schedule.BlockRows
+)
 
 // A journal holds the old elements of a factor, which the kernels store from the
 // registers that have just loaded them. It lies in the order of the wave, so those
@@ -52,6 +55,15 @@ func (j *journal[T]) step(k int) int {
 		return schedule.BlockRows
 	}
 	return j.width - k&^(schedule.BlockRows-1)
+}
+
+// ahead is the distance to what will be written soon: the same columns of the next
+// quad, or in a lower factor of the next block.
+func (j *journal[T]) ahead(k int) int {
+	if j.lower {
+		return blockRows * j.step(k)
+	}
+	return tile.Quad * j.step(k)
 }
 
 // from returns the journal from R(k, column) on.

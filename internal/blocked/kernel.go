@@ -95,14 +95,17 @@ type blockArgs[T num.Float] struct {
 
 	// saved is the journal from the same element, or nil to keep no copy. It starts at
 	// the same place in a cache line as x.
-	saved     []T
-	savedStep int
+	saved      []T
+	savedStep  int
+	savedAhead int // how far on to prefetch it
+
+	uncached int // not 0 for a large lower factor
 
 	scratch []T // see few.go
 	outcome outcome
 
-	//nolint:unused // The assembly has no registers left for these.
-	row, bottom, left, right, journalGap, journalAhead int
+	// The assembly has no registers left for these.
+	row, bottom, left, right, journalGap, stack int
 
 	scalars [slotCount]T
 }

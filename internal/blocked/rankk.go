@@ -79,8 +79,12 @@ func (c *change[T]) pieceEnd(column int) int {
 func (c *change[T]) view(p *blockArgs[T], first, count, top, left int, saving bool) {
 	p.Data, p.RowStep, p.ColStep = c.Data[c.Index(top, left):], c.RowStep, c.ColStep
 	p.x, p.xStep, p.count, p.saved = c.from(first, left), c.xStep, count, nil
+	if c.cols >= tile.UncachedOrder && c.IsLower() {
+		p.uncached = 1
+	}
 	if saving && c.downdates > 0 {
 		p.saved, p.savedStep = c.journal.from(top, left), c.journal.step(top)
+		p.savedAhead = c.journal.ahead(top)
 	}
 }
 
