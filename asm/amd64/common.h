@@ -97,14 +97,6 @@
 #define LOAD_UPPER                MOVE_ROWS_IN(A0, A1, A2, A3)
 #define STORE_UPPER               MOVE_ROWS_OUT(A0, A1, A2, A3)
 
-// IN_ROW0..3 apply one of the moves below to two vectors of that row, A1 and A2.
-#define IN_ROW0(MOVE_V) MOVE_V(AT0)
-#define IN_ROW1(MOVE_V) MOVE_V(AT1)
-#define IN_ROW2(MOVE_V) MOVE_V(AT2)
-#define IN_ROW3(MOVE_V) MOVE_V(AT3)
-#define READ_PAIR(row)  VMOVUPS row, A1; VMOVUPS (VECTOR)row, A2
-#define WRITE_PAIR(row) VMOVUPS A1, row; VMOVUPS A2, (VECTOR)row
-
 // Two vectors of one of the rows ROW0..ROW3, from TILE on.
 #define ROW0 AT0
 #define ROW1 AT1

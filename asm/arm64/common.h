@@ -149,14 +149,6 @@
 	STORE_ROW(A2, ROW_STEP2_NUMBER) \
 	STORE_ROW(A3, ROW_STEP3_NUMBER)
 
-// IN_ROW0..3 apply one of the moves below to two vectors of that row, A1 and A2.
-#define IN_ROW0(MOVE_V)  MOVE_V(ZR)
-#define IN_ROW1(MOVE_V)  MOVE_V(ROW_STEP)
-#define IN_ROW2(MOVE_V)  MOVE_V(ROW_STEP2)
-#define IN_ROW3(MOVE_V)  MOVE_V(ROW_STEP3)
-#define READ_PAIR(step)  ADD step, TILE, ADDRESS; FLDPQ (ADDRESS), (F1, F2)
-#define WRITE_PAIR(step) FSTPQ (F1, F2), (ADDRESS)
-
 // Two vectors of one of the rows ROW0..ROW3, from TILE on.
 #define ROW0 ZR
 #define ROW1 ROW_STEP

@@ -36,16 +36,16 @@ KERNEL(·solveKernel, solve_avx2_f64, solve_avx2_f32, solve_avx512_f64, solve_av
 	FMS(P3, A3, RUN)       \
 	STORE_V(VEC)
 
-#define PAIR_STEP(p, IN_ROW) IN_ROW(READ_PAIR); FMS(p, A1, RUN); FMS(p, A2, A3)
+#define PAIR_STEP(p, row) READ_TWO(row, A1, A2); FMS(p, A1, RUN); FMS(p, A2, A3)
 
 #define PAIR_WORK \
 	OFFSET(VEC, PTR2, PTR) \
 	LOAD(0, PTR, RUN)      \
 	LOAD(VECTOR, PTR, A3)  \
-	PAIR_STEP(P0, IN_ROW0) \
-	PAIR_STEP(P1, IN_ROW1) \
-	PAIR_STEP(P2, IN_ROW2) \
-	PAIR_STEP(P3, IN_ROW3) \
+	PAIR_STEP(P0, ROW0)    \
+	PAIR_STEP(P1, ROW1)    \
+	PAIR_STEP(P2, ROW2)    \
+	PAIR_STEP(P3, ROW3)    \
 	STORE(RUN, 0, VEC)     \
 	STORE(A3, VECTOR, VEC)
 
