@@ -16,9 +16,12 @@ func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) 
 	if t.Left >= t.Right || t.Top >= t.Bottom {
 		return 0
 	}
-	// A small tile at a short stride is neither long work nor crowded in the cache,
-	// and one Go call more would show in its time.
-	if native.Enabled() && t.Bottom-t.Top <= oneBlock && t.Right-t.Left <= oneBlock && ps.ColStep < 1000/num.SizeOf[T]() {
+	// A small tile at a short stride is neither long work nor crowded in the cache. Its rows
+	// must stay together, since each solve starts from w. One Go call more would show in its time.
+	if t.Bottom-t.Top <= oneBlock && t.Right-t.Left <= oneBlock && ps.ColStep < 1000/num.SizeOf[T]() {
+		if !native.Enabled() {
+			return ps.tileGeneric(kernel, t)
+		}
 		return native.Call(native.Entry[T](kernel), unsafe.Pointer(ps), t.Top, t.Bottom, t.Left, t.Right)
 	}
 	if ps.IsLower() {
