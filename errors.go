@@ -1,10 +1,6 @@
 package chol
 
-import (
-	"fmt"
-
-	"github.com/chol/chol/internal/fault"
-)
+import "github.com/chol/chol/internal/fault"
 
 // The errors of this package, for [errors.Is].
 var (
@@ -35,8 +31,5 @@ func (f *Factor[T]) checkVector(name string, length int) error {
 	if err := f.checkShape(); err != nil {
 		return err
 	}
-	if length != f.N {
-		return fmt.Errorf("%w: len(%s) = %d, but N = %d", ErrShape, name, length, f.N)
-	}
-	return nil
+	return fault.CheckVector(name, length, f.N)
 }

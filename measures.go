@@ -16,18 +16,11 @@ func (f *Factor[T]) LogDet() float64 {
 	if f.checkShape() != nil {
 		return math.NaN()
 	}
-	product, exponent := 1.0, 0
+	product := num.NewProduct()
 	for k := range f.N {
-		fraction, e := math.Frexp(float64(f.Data[k*f.Stride+k]))
-		if product, exponent = product*math.Abs(fraction), exponent+e; product < 0.5 {
-			product, exponent = 2*product, exponent-1
-		}
+		product.Times(float64(f.Data[k*f.Stride+k]))
 	}
-	// Centring the product on 1 keeps the two terms from cancelling.
-	if product < math.Sqrt2/2 {
-		product, exponent = 2*product, exponent-1
-	}
-	return 2 * (math.Log(product) + float64(exponent)*math.Ln2)
+	return 2 * product.Log()
 }
 
 // Mahalanobis returns √(xᵀA⁻¹x), the length of R⁻ᵀx. A downdate by x exists if this is

@@ -32,7 +32,7 @@ func (t *Trapezoid[T]) RankK(alpha, x []T, ldx int, rest []T, ldrest int) error 
 	if err := t.checkShape(); err != nil || len(alpha) == 0 {
 		return err
 	}
-	if err := checkRows("x", "ldx", "Cols", len(x), len(alpha), t.Cols, ldx); err != nil {
+	if err := fault.CheckRows("x", "ldx", "Cols", len(x), len(alpha), t.Cols, ldx); err != nil {
 		return err
 	}
 	if t.N == t.Cols {
@@ -40,7 +40,7 @@ func (t *Trapezoid[T]) RankK(alpha, x []T, ldx int, rest []T, ldrest int) error 
 		return whole.RankK(alpha, x, ldx)
 	}
 	if rest != nil {
-		if err := checkRows("rest", "ldrest", "Cols−N", len(rest), len(alpha), t.Cols-t.N, ldrest); err != nil {
+		if err := fault.CheckRows("rest", "ldrest", "Cols−N", len(rest), len(alpha), t.Cols-t.N, ldrest); err != nil {
 			return err
 		}
 	}
@@ -61,19 +61,7 @@ func (t *Trapezoid[T]) checkShape() error {
 	case t.Cols < t.N:
 		return fmt.Errorf("%w: Cols = %d is less than N = %d", ErrShape, t.Cols, t.N)
 	case t.Lower:
-		return checkRows("Data", "Stride", "N", len(t.Data), t.Cols, t.N, t.Stride)
+		return fault.CheckRows("Data", "Stride", "N", len(t.Data), t.Cols, t.N, t.Stride)
 	}
-	return checkRows("Data", "Stride", "Cols", len(t.Data), t.N, t.Cols, t.Stride)
-}
-
-// checkRows checks that a slice of the given length holds a strided matrix.
-func checkRows(name, strideName, widthName string, length, rows, width, stride int) error {
-	switch {
-	case stride < width:
-		return fmt.Errorf("%w: %s = %d is less than %s = %d", ErrShape, strideName, stride, widthName, width)
-	case rows > 0 && width > 0 && !fault.Holds(length, rows, width, stride):
-		return fmt.Errorf("%w: len(%s) = %d is too short for %d rows of %s = %d with %s = %d",
-			ErrShape, name, length, rows, widthName, width, strideName, stride)
-	}
-	return nil
+	return fault.CheckRows("Data", "Stride", "Cols", len(t.Data), t.N, t.Cols, t.Stride)
 }

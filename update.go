@@ -67,7 +67,7 @@ func (ws *workspace[T]) update(weight T, x []T) error {
 
 // beginUpdate loads w with shrink·weight·x, and reports whether that is finite.
 func (ws *workspace[T]) beginUpdate(weight T, x []T) (shrink T, ok bool) {
-	shrink = headroom(ws.Data[0], weight*x[0])
+	shrink = num.Headroom(ws.Data[0], weight*x[0])
 	ws.begin(&updateKernel, 1, ws.spare)
 	ws.t[0] = shrink * shrink
 	return shrink, tile.ScaleInto(ws.w, x, weight*shrink)
@@ -89,16 +89,6 @@ func (ws *workspace[T]) finishUpdate(reached int, shrink T, sum float64) error {
 		sum += written
 	}
 	return ws.finish(sum)
-}
-
-// headroom is the power of two by which an update shrinks x. w = x·√t grows on
-// its way down the factor, and the fast loop runs only while t ≤ 1, so w cannot
-// overflow where the result does not. Tiny data is not shrunk: it would lose digits.
-func headroom[T Float](r, x T) T {
-	if size := num.Abs(r) + num.Abs(x); size < num.ByPrecision[T](0x1p-100, 0x1p-980) && size > 0 {
-		return 1
-	}
-	return num.ByPrecision[T](0x1p-10, 0x1p-16)
 }
 
 // begin sets the direction of a rank-one change, and where solves leave their w.

@@ -14,7 +14,6 @@
 package cchol
 
 import (
-	"fmt"
 	"math"
 	"unsafe"
 
@@ -126,7 +125,7 @@ func (f *Factor[T]) checkVector(name string, length int) error {
 	if err := f.checkShape(); err != nil || length == f.N {
 		return err
 	}
-	return fmt.Errorf("%w: len(%s) = %d, but N = %d", chol.ErrShape, name, length, f.N)
+	return fault.CheckVector(name, length, f.N)
 }
 
 // isSingle reports whether T is complex64. It folds to a constant.

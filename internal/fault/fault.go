@@ -26,16 +26,29 @@ func HoldsSquare(length, n, stride int) bool {
 	return n > 0 && n <= stride && overflow == 0 && length >= n && span <= uint(length-n)
 }
 
-// CheckMatrix checks that a slice of the given length holds a strided matrix.
-func CheckMatrix(name, strideName string, length, rows, cols, stride int) error {
+// CheckMatrix is CheckRows for rows as long as the factor's order.
+func CheckMatrix(name, strideName string, length, rows, n, stride int) error {
+	return CheckRows(name, strideName, "N", length, rows, n, stride)
+}
+
+// CheckRows checks that a slice of the given length holds a strided matrix.
+func CheckRows(name, strideName, widthName string, length, rows, width, stride int) error {
 	switch {
-	case cols < 0:
-		return fmt.Errorf("%w: N = %d is negative", ErrShape, cols)
-	case stride < cols:
-		return fmt.Errorf("%w: %s = %d is less than N = %d", ErrShape, strideName, stride, cols)
-	case rows > 0 && cols > 0 && !Holds(length, rows, cols, stride):
-		return fmt.Errorf("%w: len(%s) = %d is too short for %d rows of N = %d with %s = %d",
-			ErrShape, name, length, rows, cols, strideName, stride)
+	case width < 0:
+		return fmt.Errorf("%w: %s = %d is negative", ErrShape, widthName, width)
+	case stride < width:
+		return fmt.Errorf("%w: %s = %d is less than %s = %d", ErrShape, strideName, stride, widthName, width)
+	case rows > 0 && width > 0 && !Holds(length, rows, width, stride):
+		return fmt.Errorf("%w: len(%s) = %d is too short for %d rows of %s = %d with %s = %d",
+			ErrShape, name, length, rows, widthName, width, strideName, stride)
+	}
+	return nil
+}
+
+// CheckVector checks that the argument called name is n long.
+func CheckVector(name string, length, n int) error {
+	if length != n {
+		return fmt.Errorf("%w: len(%s) = %d, but N = %d", ErrShape, name, length, n)
 	}
 	return nil
 }
