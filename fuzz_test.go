@@ -97,6 +97,12 @@ func eachPath[T chol.Float](c fuzzCase, r check.Dense, run func(place func() *fi
 	}
 }
 
+func requireFuzzedResult[T chol.Float](t *testing.T, f *fixture.Factor[T], change check.Change) {
+	t.Helper()
+	k := len(change.X)
+	f.RequireResultWithin(t, change, fixture.Tolerance[T](f.N, k)+fixture.RareRoundings(f.N, k)*check.Eps[T]())
+}
+
 // A reference is the textbook's answer to a change.
 type reference struct {
 	u       check.Dense // nil if the result is not positive definite
@@ -171,7 +177,7 @@ func fuzzRankOne[T chol.Float](t *testing.T, c fuzzCase) {
 			require.True(t, !ref.certain || change.Residual(f.R()) <= fixture.Tolerance[T](f.N, 1)/alpha)
 			f.RequireFenced(t, f.N)
 		default:
-			f.RequireResult(t, change)
+			requireFuzzedResult(t, f, change)
 		}
 		ref.requireAgrees(t, change, f.R(), err)
 	})
@@ -198,7 +204,7 @@ func fuzzRankK[T chol.Float](t *testing.T, c fuzzCase) {
 		unchanged := f.Snapshot()
 		change, err := f.RankK(t, asked)
 		if err == nil {
-			f.RequireResult(t, change)
+			requireFuzzedResult(t, f, change)
 		} else {
 			require.True(t, unchanged(), "a refusal changed the factor")
 		}
@@ -267,7 +273,7 @@ func fuzzBits[T chol.Float](t *testing.T, c fuzzCase, raw []byte) {
 		case err == nil:
 			require.True(t, finite(x) && finite(r...) && finite(f.R()...), "%s let a NaN or Inf through", m.Name)
 			if inRange && normal && m.Name != "DowndateB" {
-				f.RequireResult(t, change)
+				requireFuzzedResult(t, f, change)
 			}
 		case !finite(x):
 			require.ErrorIs(t, err, chol.ErrNotFinite)

@@ -29,7 +29,7 @@ func fuzzTrapezoid[T chol.Float](t *testing.T, c fuzzCase) {
 		f := place()
 		change, err := f.RankKInTwo(t, asked, rows)
 		if err == nil {
-			f.RequireResult(t, change)
+			requireFuzzedResult(t, f, change)
 		}
 		ref.requireAgrees(t, change, f.R(), err)
 	})

@@ -42,10 +42,8 @@ func randomLayout(rng *rand.Rand, options uint8) fixture.Layout {
 	return fixture.Layout{Lower: options&lower != 0, Pad: rng.IntN(5), Offset: rng.IntN(8)}
 }
 
-// fuzzTolerance allows for the rarest roundings. The usual tolerance bounds a mean over
-// the elements, but a tiny factor has few to average, and each vector rounds them anew.
 func fuzzTolerance[T cchol.Complex](n, k int) float64 {
-	return fixture.ComplexTolerance[T](n, k) + 3*math.Sqrt(float64(k))/float64(n)*fixture.ComplexEps[T]()
+	return fixture.ComplexTolerance[T](n, k) + fixture.RareRoundings(n, k)*fixture.ComplexEps[T]()
 }
 
 // reference makes a change by the real textbook algorithms, updates first. It returns
