@@ -1,7 +1,7 @@
 package chol
 
 import (
-	"github.com/chol/chol/internal/blocked"
+	"github.com/chol/chol/internal/factorize"
 	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
@@ -23,7 +23,7 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	var r, input tile.Matrix[T]
 	r.View(f.Data, f.Stride, f.Lower)
 	input.View(a, lda, f.Lower)
-	return blocked.Factorize(&r, &input, f.N)
+	return factorize.Factorize(&r, &input, f.N)
 }
 
 // Scale changes the factor of A into that of alpha·A. A negative alpha is

@@ -1,7 +1,7 @@
 package chol
 
 import (
-	"github.com/chol/chol/internal/blocked"
+	"github.com/chol/chol/internal/bundle"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -78,7 +78,7 @@ func (f *Factor[T]) Gram(a []T, lda int) error {
 		return err
 	}
 	m := f.matrix()
-	return blocked.Gram(&m, f.N, a, lda)
+	return bundle.Gram(&m, f.N, a, lda)
 }
 
 // Inverse is [Factor.Gram] for A⁻¹. A zero pivot is [ErrNotPositiveDefinite].
@@ -92,5 +92,5 @@ func (f *Factor[T]) Inverse(a []T, lda int) error {
 	if _, err := ws.inspectDiagonal(); err != nil {
 		return err
 	}
-	return blocked.Inverse(&ws.Matrix, f.N, a, lda)
+	return bundle.Inverse(&ws.Matrix, f.N, a, lda)
 }

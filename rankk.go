@@ -1,9 +1,9 @@
 package chol
 
 import (
-	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/rankk"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -26,14 +26,14 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 			return err
 		}
 	}
-	var v blocked.Vectors[T]
+	var v rankk.Vectors[T]
 	v.Alpha, v.X, v.N, v.Ldx = alpha, x, f.N, ldx
 	if !v.CountSigns() {
 		return ErrNotFinite
 	}
 	var m tile.Matrix[T]
 	m.View(f.Data, f.Stride, f.Lower)
-	return blocked.RankK(&m, f.N, &v, f.Workers)
+	return rankk.RankK(&m, f.N, &v, f.Workers)
 }
 
 // rankKWithoutWork answers a call that is wrong or has nothing to do.

@@ -3,7 +3,7 @@ package chol
 import (
 	"fmt"
 
-	"github.com/chol/chol/internal/blocked"
+	"github.com/chol/chol/internal/bundle"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
@@ -68,7 +68,7 @@ func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error 
 	}
 	if ordinary && worthBundling[T](f.N, k) {
 		vectors := tile.Matrix[T]{Data: b, RowStep: 1, ColStep: ldb}
-		return blocked.Solve(&ws.Matrix, f.N, &vectors, k, forward, backward)
+		return bundle.Solve(&ws.Matrix, f.N, &vectors, k, forward, backward)
 	}
 	held := tile.Take[T, []T](&solutions)
 	defer tile.Give[T](&solutions, held)

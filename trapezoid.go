@@ -3,8 +3,8 @@ package chol
 import (
 	"fmt"
 
-	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/rankk"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -44,14 +44,14 @@ func (t *Trapezoid[T]) RankK(alpha, x []T, ldx int, rest []T, ldrest int) error 
 			return err
 		}
 	}
-	var v blocked.Vectors[T]
+	var v rankk.Vectors[T]
 	v.Alpha, v.X, v.N, v.Ldx, v.Rest, v.Ldrest = alpha, x, t.Cols, ldx, rest, ldrest
 	if !v.CountSigns() {
 		return ErrNotFinite
 	}
 	var m tile.Matrix[T]
 	m.View(t.Data, t.Stride, t.Lower)
-	return blocked.RankK(&m, t.N, &v, t.Workers)
+	return rankk.RankK(&m, t.N, &v, t.Workers)
 }
 
 func (t *Trapezoid[T]) checkShape() error {

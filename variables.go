@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/chol/chol/internal/blocked"
 	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/move"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
@@ -47,7 +47,7 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 		m.MakeDiagonalPositive(f.N)
 		return nil
 	}
-	return blocked.Move(f.Data, f.Stride, f.Lower, f.N, f.N-1, i, blocked.Inserting)
+	return move.Move(f.Data, f.Stride, f.Lower, f.N, f.N-1, i, move.Inserting)
 }
 
 // smallInsert is the largest order at which a plain loop solves sooner than the kernels.
@@ -130,7 +130,7 @@ func (f *Factor[T]) Delete(i int) error {
 	if !f.has(i) {
 		return f.checkIndex("i", i, f.N)
 	}
-	err := blocked.Move(f.Data, f.Stride, f.Lower, f.N, i, f.N-1, blocked.Deleting)
+	err := move.Move(f.Data, f.Stride, f.Lower, f.N, i, f.N-1, move.Deleting)
 	if err == nil {
 		f.N--
 	}
@@ -147,9 +147,9 @@ func (f *Factor[T]) Move(from, to int) error {
 		return f.checkIndex("to", to, f.N)
 	case from == to:
 		m := f.matrix()
-		return m.CheckResult(f.N, blocked.Scan(&m, 0, f.N, f.N))
+		return m.CheckResult(f.N, m.Scan(0, f.N, f.N))
 	}
-	return blocked.Move(f.Data, f.Stride, f.Lower, f.N, from, to, blocked.Moving)
+	return move.Move(f.Data, f.Stride, f.Lower, f.N, from, to, move.Moving)
 }
 
 // has is the inlined common case of checkIndex.

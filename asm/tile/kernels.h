@@ -2,3 +2,4 @@
 
 #include "../../asm/tile/scale.h"
 #include "../../asm/tile/copy.h"
+#include "../../asm/tile/scan.h"

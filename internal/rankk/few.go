@@ -1,0 +1,178 @@
+package rankk
+
+import (
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/quad"
+	"github.com/chol/chol/internal/schedule"
+	"github.com/chol/chol/internal/tile"
+)
+
+// A change by few vectors, of any signs. A reflection's pivots wait for a chain of
+// square roots and divisions in every quad. Here, as in a rank-one change, they all
+// come from one triangular solve, P = R⁻ᵀX, and a row of R is taken for all the vectors
+// at once. With p for a row of P, and W = X and M = diag(signs) at the start:
+//
+//	c² = 1 + pᵀM⁻¹p    γ = c − 1    g = M⁻¹p/c
+//	W −= p·r           u = r + (γ·r + gᵀW)         M += ppᵀ
+//
+// What is left to add below the row is WᵀM⁻¹W. This is accurate while M is far from
+// singular and c is near 1. From the first block where they are not, reflections go on.
+
+// mostFew is the most vectors that go this way.
+const mostFew = tile.Quad
+
+// The tests that each row must pass.
+const (
+	mostSquare  = 16      // c² and 1/c² are below this
+	leastShare  = 1.0 / 3 // each pivot of M is above this share of what its elimination took,
+	leastMetric = 0x1p-12 // by this much
+	mostMetric  = 0x1p16  // and the trace is below this, since W grows as its root
+)
+
+// A table is lines with one element for each row of a block: γ, and then p and g for each
+// vector. A line has room for one register more.
+const tableLine = schedule.BlockRows + 16
+
+// The lines of the scratch that the blocks use in turn. The first holds scalars.
+const (
+	metricLine   = 1                              // M before each row, packed
+	squaresLine  = metricLine + quad.TriangleSize // the quads' diagonal blocks, with zeros below
+	resultsLine  = squaresLine + tile.Quad        // the same, once changed
+	scratchLines = resultsLine + tile.Quad
+)
+
+// The places in that first line.
+const (
+	fewOne = iota
+	fewFlush
+	fewFloor
+	fewMostMetric
+	fewLeastSquare
+	fewMostSquare
+	fewLeast // of the diagonal of R so far
+	fewSigns
+	fewShares     = fewSigns + mostFew // leastShare, with those signs
+	fewMetric     = fewShares + mostFew
+	fewNextMetric = fewMetric + quad.TriangleSize // M after the block
+)
+
+// A fewWave is a change as that method sees it.
+type fewWave[T num.Float] change[T]
+
+func newFewScratch[T num.Float]() []T {
+	s := tile.MakeAligned[T](scratchLines * tableLine)
+	s[fewOne], s[fewFlush], s[fewFloor], s[fewMostMetric] = 1, num.Negligible[T](), leastMetric, mostMetric
+	s[fewLeastSquare], s[fewMostSquare] = 1.0/mostSquare, mostSquare
+	return s
+}
+
+func beginFew[T num.Float](scratch []T, updates, count int) {
+	s := (*[tableLine]T)(scratch)
+	*(*quad.Triangle[T])(s[fewMetric:]), s[fewLeast] = quad.Triangle[T]{}, 0
+	for a := range count {
+		sign := T(1)
+		if a >= updates {
+			sign = -1
+		}
+		s[fewSigns+a], s[fewShares+a], s[fewMetric+quad.Index(a, a)] = sign, sign*leastShare, sign
+	}
+}
+
+func (w *fewWave[T]) count() int { return w.updates + w.downdates }
+
+func (w *fewWave[T]) tableSize() int { return (1 + 2*w.count()) * tableLine }
+
+// pays leaves to reflections the full quad of vectors of one sign on a short factor.
+func (w *fewWave[T]) pays() bool {
+	return w.count() <= mostFew && (max(w.updates, w.downdates) < mostFew || w.cols > schedule.BlockRows)
+}
+
+// run goes as far down the plan as it can, and leaves in x the vectors that remain.
+func (w *fewWave[T]) run(plan *schedule.Plan) (reached int, sum float64) {
+	if w.scratch == nil {
+		w.scratch = newFewScratch[T]()
+	}
+	beginFew(w.scratch, w.updates, w.count())
+	w.tables = tile.Resize(w.tables, (w.rows/schedule.BlockRows+1)*w.tableSize())
+	reached, sum = schedule.RunWave(w, *plan)
+	w.negative = !(w.scratch[fewLeast] >= 0)
+	if reached > 0 && reached < w.cols {
+		w.separate(reached)
+	}
+	return reached, sum
+}
+
+func (w *fewWave[T]) view(p *blockArgs[T], top, left int) {
+	// Nothing can be refused after the last block of a triangle.
+	saving := w.rows < w.cols || top+schedule.BlockRows < w.rows
+	(*change[T])(w).view(p, 0, w.count(), top, left, saving)
+	p.v = w.tables[top/schedule.BlockRows*w.tableSize():]
+}
+
+func (w *fewWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
+	var p blockArgs[T]
+	w.view(&p, t.Top, t.Left)
+	p.scratch = w.scratch
+	rows := t.Bottom - t.Top
+	if p.fewSolveKernel(rows); !p.fewGainsKernel(tile.RoundUp(rows, tile.Quad)) {
+		return 0, false
+	}
+	right := min(t.Right, (*change[T])(w).pieceEnd(t.Left))
+	sum = p.fewSweepKernel(rows, right-t.Left)
+	*(*quad.Triangle[T])(w.scratch[fewMetric:]) = quad.Triangle[T](w.scratch[fewNextMetric:])
+	if t.Left = right; right < t.Right {
+		sum += w.Follow(t)
+	}
+	return sum, true
+}
+
+func (w *fewWave[T]) Follow(t tile.Tile) (sum float64) {
+	var p blockArgs[T]
+	for top := t.Top; top < t.Bottom; top += schedule.BlockRows {
+		for left, right := t.Left, 0; left < t.Right; left = right {
+			right = min(t.Right, (*change[T])(w).pieceEnd(left))
+			w.view(&p, top, left)
+			sum += p.fewSweepKernel(min(schedule.BlockRows, t.Bottom-top), right-left)
+		}
+	}
+	return sum
+}
+
+// factorMetric turns M into L, with D on its diagonal, where M = L·D·Lᵀ. It returns
+// for each pivot the size of what was taken from it.
+func factorMetric[T num.Float](m *quad.Triangle[T], count int) (taken [mostFew]T) {
+	for a := range count {
+		var row [mostFew]T // of L·D
+		for b := range a {
+			row[b] = m[quad.Index(b, a)]
+			for c := range b {
+				row[b] -= row[c] * m[quad.Index(c, b)]
+			}
+			l := row[b] / m[quad.Index(b, b)]
+			m[quad.Index(b, a)] = l
+			m[quad.Index(a, a)] -= l * row[b]
+			taken[a] += num.Abs(l * row[b])
+		}
+	}
+	return taken
+}
+
+// separate turns W, from the given column on, into vectors that each have their own
+// sign again: X = |D|^(−1/2)·L⁻¹·W.
+func (w *fewWave[T]) separate(left int) {
+	c, m := (*change[T])(w), quad.Triangle[T](w.scratch[fewMetric:])
+	factorMetric(&m, w.count())
+	for ; left < c.cols; left = c.chunkEnd(left) {
+		width := min(c.cols, c.chunkEnd(left)) - left
+		for b := range w.count() {
+			done := c.from(b, left)[:width]
+			for a := b + 1; a < w.count(); a++ {
+				l, x := m[quad.Index(b, a)], c.from(a, left)[:width]
+				for j, element := range done {
+					x[j] -= l * element
+				}
+			}
+			tile.Scale(done, done, 1/num.Sqrt(num.Abs(m[quad.Index(b, b)])))
+		}
+	}
+}
