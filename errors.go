@@ -1,6 +1,9 @@
 package chol
 
-import "github.com/chol/chol/internal/fault"
+import (
+	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/num"
+)
 
 // The errors of this package, for [errors.Is].
 var (
@@ -18,7 +21,7 @@ var (
 )
 
 func (f *Factor[T]) checkShape() error {
-	return fault.CheckMatrix("Data", "Stride", len(f.Data), f.N, f.N, f.Stride)
+	return fault.CheckFactor(len(f.Data), f.N, f.Stride, num.SizeOf[T]())
 }
 
 // fits is the inlined common case of checkVector.

@@ -26,6 +26,7 @@ package chol
 
 import (
 	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -51,9 +52,14 @@ type Factor[T Float] struct {
 }
 
 // New returns a zero upper factor of order n, with its rows aligned and padded
-// for speed. If n is negative, the factor's methods return [ErrShape].
+// for speed.
+//
+// New allocates at most 1 TiB, which is an order of 370,727 in float64 and 524,288 in
+// float32. On a 32-bit platform the limit is 2 GiB. If n is negative or beyond the limit,
+// the factor has no Data and its methods return [ErrShape]. Within the limit, asking for
+// more memory than the machine has ends the program, as make does.
 func New[T Float](n int) *Factor[T] {
-	if n <= 0 {
+	if n <= 0 || !fault.CanAllocate(num.SizeOf[T](), n, n) {
 		return &Factor[T]{N: n}
 	}
 	stride := tile.PaddedStride[T](n)

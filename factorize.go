@@ -3,7 +3,6 @@ package chol
 import (
 	"github.com/chol/chol/internal/factorize"
 	"github.com/chol/chol/internal/fault"
-	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -24,25 +23,4 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	r.View(f.Data, f.Stride, f.Lower)
 	input.View(a, lda, f.Lower)
 	return factorize.Factorize(&r, &input, f.N)
-}
-
-// Scale changes the factor of A into that of alpha·A. A negative alpha is
-// [ErrNotPositiveDefinite], and zero gives the zero factor.
-func (f *Factor[T]) Scale(alpha T) error {
-	if err := f.checkShape(); err != nil {
-		return err
-	}
-	if !num.IsFinite(alpha) {
-		return ErrNotFinite
-	}
-	if alpha < 0 {
-		return ErrNotPositiveDefinite
-	}
-	m, root := f.matrix(), num.Sqrt(num.Abs(alpha))
-	for i := range f.N {
-		if piece, _ := m.Run(tile.Triangle(f.N), i); !tile.ScaleInto(piece, piece, root) {
-			return ErrNotFinite
-		}
-	}
-	return nil
 }

@@ -1,8 +1,10 @@
 // copyGeneric in assembly: BOTTOM rows, the first of which is RIGHT long.
 //
 //	TILE, VEC           the row in src and in dst
-//	ROW_STEP, COL_STEP  the distances to their next rows
-//	PTR, PTR2           walk along them
+//	ROW_STEP, COL_STEP  the distances to their next rows, in elements
+//	RIGHT, LEFT         the length of the row, and how much longer the next is
+//	PTR, PTR2, REST     walk along the row in src and in dst, and count what is left of it
+//	A0, SUM             the sum of the row, and of the rows before it
 
 KERNEL(·copyKernel, copy_avx2_f64, copy_avx2_f32, copy_avx512_f64, copy_avx512_f32, copy_neon_f64, copy_neon_f32)
 
@@ -13,7 +15,6 @@ KERNEL(·copyKernel, copy_avx2_f64, copy_avx2_f32, copy_avx512_f64, copy_avx512_
 	FIELD(copyLayout_dst, VEC)
 	FIELD(copyLayout_srcStep, ROW_STEP)
 	FIELD(copyLayout_dstStep, COL_STEP)
-	FIELD(copyLayout_dstStepGrowth, ROW)
 	FIELD(copyLayout_growth, LEFT)
 	ZERO(SUM)
 
@@ -26,6 +27,7 @@ row:
 	IF_LESS(REST, $(2*LANES), last)
 
 pair:
+	// Two vectors at a time.
 	LOAD(0, PTR, A1)
 	LOAD(VECTOR, PTR, A2)
 	STORE(A1, 0, PTR2)
@@ -37,6 +39,7 @@ pair:
 	IF_LESS(REST, $LANES, overlap)
 
 last:
+	// One whole vector is left, and perhaps part of another.
 	COPY_PART(LOAD_WIDE, STORE_WIDE)
 	NEXT(LANES)
 
@@ -52,13 +55,13 @@ next:
 	SUM2(SUM, A0, SUM)
 	INDEX(ROW_STEP, TILE)
 	INDEX(COL_STEP, VEC)
-	PLUS(ROW, COL_STEP)
 	PLUS(LEFT, RIGHT)
 	MINUS($1, BOTTOM)
 	IF_UNEQUAL(BOTTOM, $0, row)
 	RETURN_SUM
 
 single:
+	// A row that is shorter than a vector goes an element at a time.
 	COPY_PART(LOAD_ONE, STORE_ONE)
 	NEXT(1)
 	IF_UNEQUAL(REST, $0, single)

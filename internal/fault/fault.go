@@ -26,6 +26,17 @@ func HoldsSquare(length, n, stride int) bool {
 	return n > 0 && n <= stride && overflow == 0 && length >= n && span <= uint(length-n)
 }
 
+// CheckFactor checks the fields of a factor of order n, whose Data has the given length.
+func CheckFactor(length, n, stride, elementBytes int) error {
+	switch {
+	case HoldsSquare(length, n, stride):
+		return nil
+	case length == 0 && n > 0 && !CanAllocate(elementBytes, n, n):
+		return TooLarge("N", n) // This is what New returns for such an order.
+	}
+	return CheckMatrix("Data", "Stride", length, n, n, stride)
+}
+
 // CheckMatrix is CheckRows for rows as long as the factor's order.
 func CheckMatrix(name, strideName string, length, rows, n, stride int) error {
 	return CheckRows(name, strideName, "N", length, rows, n, stride)

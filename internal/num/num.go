@@ -9,7 +9,7 @@ import (
 // Float is the type of a real element.
 type Float interface{ float32 | float64 }
 
-// ByPrecision folds to a constant in each instantiation.
+// ByPrecision returns the argument that matches T. It folds to a constant in each instantiation.
 func ByPrecision[T Float](single float32, double float64) T {
 	if SizeOf[T]() == 4 {
 		return T(single)
@@ -17,9 +17,17 @@ func ByPrecision[T Float](single float32, double float64) T {
 	return T(double)
 }
 
-// Doubtful is the size of α² = 1 − aᵀa below which the verdict on a downdate is
-// left to true division. The fast solve multiplies by reciprocals, and
-// 49·(1/49) < 1 would let an exactly singular result through.
+// Epsilon is ε, the distance from 1 to the next number of type T.
+func Epsilon[T Float]() T { return ByPrecision[T](0x1p-23, 0x1p-52) }
+
+// LeastNormal is the least positive number that has all of T's digits. The reciprocal of
+// a smaller one may overflow, and many CPUs compute slowly with it.
+func LeastNormal[T Float]() T { return ByPrecision[T](0x1p-126, 0x1p-1022) }
+
+// Doubtful is the margin within which a fast solve may not decide a downdate. With
+// p = R⁻ᵀx, a downdate exists if 1 − pᵀp > 0. The fast solve multiplies by reciprocals,
+// and 49·(1/49) < 1 would let an exactly singular result through. So where 1 − pᵀp is
+// this close to zero, p is found again by true division.
 func Doubtful[T Float]() T { return ByPrecision[T](0x1p-16, 0x1p-40) }
 
 // Negligible is the constant δ with which (p + δ) − δ takes tiny p to zero. A
@@ -47,7 +55,7 @@ func Abs[T Float](x T) T { return T(math.Abs(float64(x))) }
 // Sqrt is √x.
 func Sqrt[T Float](x T) T { return T(math.Sqrt(float64(x))) }
 
-// WeightOf is √|alpha|, with no wait for the root of 1.
+// WeightOf is √|alpha|. It skips the slow square root for the common ±1.
 func WeightOf[T Float](alpha T) T {
 	if alpha == 1 || alpha == -1 {
 		return 1

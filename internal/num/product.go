@@ -14,7 +14,9 @@ func NewProduct() Product { return Product{fraction: 1} }
 // Times multiplies by |x|.
 func (p *Product) Times(x float64) {
 	fraction, exponent := math.Frexp(x)
-	if p.fraction, p.exponent = p.fraction*math.Abs(fraction), p.exponent+exponent; p.fraction < 0.5 {
+	p.fraction *= math.Abs(fraction)
+	p.exponent += exponent
+	if p.fraction < 0.5 {
 		p.fraction, p.exponent = 2*p.fraction, p.exponent-1
 	}
 }

@@ -24,7 +24,8 @@ const mostColumns = 4
 func Climb[T num.Float](x, signs []T, toBeat float64, multiply Product) float64 {
 	estimate, column := growth(x, multiply), -1
 	for range mostColumns {
-		if changed := takeSigns(x, signs); !changed && column >= 0 || math.IsInf(estimate, 1) {
+		changed := takeSigns(x, signs)
+		if !changed && column >= 0 || math.IsInf(estimate, 1) {
 			break
 		}
 		root, next := multiply(), largestAt(x)
@@ -65,7 +66,8 @@ func AsLAPACK(x, signs []float64, multiply Product) float64 {
 func growth[T num.Float](x []T, multiply Product) float64 {
 	before := sumOfMagnitudes(x)
 	root := multiply()
-	if root *= math.Sqrt(sumOfMagnitudes(x) / before); num.IsFinite(root) {
+	root *= math.Sqrt(sumOfMagnitudes(x) / before)
+	if num.IsFinite(root) {
 		return root
 	}
 	return math.Inf(1)
@@ -92,8 +94,8 @@ func takeSigns[T num.Float](x, signs []T) (changed bool) {
 func largestAt[T num.Float](x []T) (at int) {
 	var largest T
 	for i, v := range x {
-		if v = num.Abs(v); v > largest {
-			largest, at = v, i
+		if size := num.Abs(v); size > largest {
+			largest, at = size, i
 		}
 	}
 	return at

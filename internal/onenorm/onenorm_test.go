@@ -39,7 +39,8 @@ func TestAsLAPACKMatchesDlacn2(t *testing.T) {
 		)
 		x, scratch, signs := make([]float64, n), make([]float64, n), make([]int, n)
 		for {
-			if want, request = (gonum.Implementation{}).Dlacn2(n, scratch, x, signs, want, request, &progress); request == 0 {
+			want, request = gonum.Implementation{}.Dlacn2(n, scratch, x, signs, want, request, &progress)
+			if request == 0 {
 				break
 			}
 			productWith(b, x, &theirs)()
@@ -57,7 +58,8 @@ func TestFailedProductGivesInfinity(t *testing.T) {
 	for failing := 1; failing <= all; failing++ {
 		var products int
 		got := AsLAPACK(x, signs, func() float64 {
-			if productWith(b, x, &products)(); products == failing {
+			productWith(b, x, &products)()
+			if products == failing {
 				return math.NaN()
 			}
 			return 1

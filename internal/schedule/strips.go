@@ -139,7 +139,8 @@ func (p *parallelWave) lower(st *strip, top, bottom int) float64 {
 }
 
 func (p *parallelWave) followToStop(t tile.Tile) float64 {
-	if t.Bottom = min(t.Bottom, int(p.stop.Load())); t.Bottom <= t.Top {
+	t.Bottom = min(t.Bottom, int(p.stop.Load()))
+	if t.Bottom <= t.Top {
 		return 0
 	}
 	return p.Follow(t)

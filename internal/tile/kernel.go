@@ -8,7 +8,7 @@ import (
 	"github.com/chol/chol/internal/num"
 )
 
-var scaleKernel, copyKernel native.Kernel
+var scaleKernel, scaleByRootKernel, copyKernel native.Kernel
 
 // The field offsets, for go_asm.h.
 //
@@ -40,12 +40,27 @@ func ScaleInto[T num.Float](dst, src []T, c T) bool {
 	return num.IsFinite(Scale(dst, src, c)) || num.AllFinite(dst[:len(src)])
 }
 
-// copyArgs is the state of a copy of rows. Each is longer than the last by growth,
-// and the step from one to the next in dst changes by dstStepGrowth.
+// ScaleByRoot multiplies x by root in place, as [num.Root.Times] does, and reports whether
+// the result is finite.
+func ScaleByRoot[T num.Float](x []T, root num.Root[T]) bool {
+	return num.IsFinite(scaleByRoot(x, root)) || num.AllFinite(x)
+}
+
+// scaleByRoot returns the sum of the result.
+func scaleByRoot[T num.Float](x []T, root num.Root[T]) float64 {
+	if !native.Enabled() {
+		return float64(scaleByRootGeneric(x, root))
+	}
+	var op RowArgs[T]
+	op.Src, op.Dst, op.C, op.S = x, x, root.Head, root.Tail
+	return native.Call(native.Entry[T](&scaleByRootKernel), unsafe.Pointer(&op), 0, 0, 0, len(x))
+}
+
+// copyArgs is the state of a copy of rows, each of which is longer than the last by growth.
 type copyArgs[T num.Float] struct {
-	src, dst              []T
-	srcStep, dstStep      int
-	growth, dstStepGrowth int
+	src, dst         []T
+	srcStep, dstStep int
+	growth           int
 }
 
 // copyKernel copies rows ≥ 1 rows, none of them empty, and returns a number that
@@ -66,14 +81,21 @@ func scaleGeneric[T num.Float](src, dst []T, c T) (sum T) {
 	return sum
 }
 
+func scaleByRootGeneric[T num.Float](x []T, root num.Root[T]) (sum T) {
+	for j, r := range x {
+		x[j] = root.Times(r)
+		sum += x[j]
+	}
+	return sum
+}
+
 func (op *copyArgs[T]) copyGeneric(rows, width int) (sum T) {
-	for i, to := 0, 0; i < rows; i++ {
+	for i := range rows {
 		row := op.src[i*op.srcStep:][:width+i*op.growth]
-		copy(op.dst[to:], row)
+		copy(op.dst[i*op.dstStep:], row)
 		for _, r := range row {
 			sum += r
 		}
-		to += op.dstStep + i*op.dstStepGrowth
 	}
 	return sum
 }

@@ -13,7 +13,7 @@ import (
 func CopyCase[T num.Float](width, growth int) func(func(int) []T) []T {
 	return func(fill func(int) []T) []T {
 		rows, step := min(width, 3), width+5
-		op := copyArgs[T]{fill(rows * step), fill(rows * step), step, step - 1, growth, -1}
+		op := copyArgs[T]{fill(rows * step), fill(rows * step), step, step - 1, growth}
 		op.copyKernel(rows, width)
 		results := slices.Clone(op.dst)
 		// Only whether the sum is finite is defined, so try a NaN in each place.

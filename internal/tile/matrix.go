@@ -5,47 +5,30 @@ import (
 	"github.com/chol/chol/internal/num"
 )
 
-// Matrix is a factor seen as R, whichever triangle holds it.
-type Matrix[T num.Float] struct {
-	Data             []T
-	RowStep, ColStep int
-}
+// Matrix is the [Storage] of a real factor, with the methods that need arithmetic.
+// Its first methods are Storage's. The shortest are spelled out, since a call to the
+// original would keep their callers from being inlined.
+type Matrix[T num.Float] Storage[T]
 
-// View sets each field in place. Go copies a struct with wide loads, which stall
-// on the narrow stores that built it, so the hot paths never copy a new one.
+// View is [Storage.View].
 func (m *Matrix[T]) View(data []T, stride int, lower bool) {
-	m.Data, m.RowStep, m.ColStep = data, stride, 1
-	if lower {
-		m.RowStep, m.ColStep = 1, stride
-	}
+	(*Storage[T])(m).View(data, stride, lower)
 }
 
-// Index is the place of R(i, j) in Data.
+// Index is [Storage.Index].
 func (m *Matrix[T]) Index(i, j int) int { return i*m.RowStep + j*m.ColStep }
 
-// At points to R(i, j).
+// At is [Storage.At].
 func (m *Matrix[T]) At(i, j int) *T { return &m.Data[i*m.RowStep+j*m.ColStep] }
 
-// IsLower reports whether R's columns are contiguous, and not its rows.
+// IsLower is [Storage.IsLower].
 func (m *Matrix[T]) IsLower() bool { return m.ColStep != 1 }
 
-// Runs returns the range of arguments for which Run gives a piece of the tile.
-func (m *Matrix[T]) Runs(t Tile) (first, end int) {
-	if m.IsLower() {
-		return max(t.Left, t.Top), t.Right
-	}
-	return t.Top, min(t.Bottom, t.Right)
-}
+// Runs is [Storage.Runs].
+func (m *Matrix[T]) Runs(t Tile) (first, end int) { return (*Storage[T])(m).Runs(t) }
 
-// Run returns the contiguous piece of the tile in row i of the storage, and the
-// place in that row at which it starts.
-func (m *Matrix[T]) Run(t Tile, i int) (piece []T, start int) {
-	if m.IsLower() {
-		return m.Data[i*m.ColStep+t.Top : i*m.ColStep+min(t.Bottom, i+1)], t.Top
-	}
-	start = max(t.Left, i)
-	return m.Data[i*m.RowStep+start : i*m.RowStep+t.Right], start
-}
+// Run is [Storage.Run].
+func (m *Matrix[T]) Run(t Tile, i int) (piece []T, start int) { return (*Storage[T])(m).Run(t, i) }
 
 // IsFinite reports whether the triangle of order n is free of NaN and Inf.
 func (m *Matrix[T]) IsFinite(n int) bool {
@@ -69,7 +52,7 @@ func (m *Matrix[T]) MakeDiagonalPositive(n int) {
 	}
 }
 
-// Refusal is the error for a pivot that came out as the unusable value given.
+// Refusal is the error for a diagonal element that came out as the unusable value given.
 // Only a value that is not finite can be the fault of the factor itself.
 func (m *Matrix[T]) Refusal(n int, pivot float64) error {
 	if !num.IsFinite(pivot) && !m.IsFinite(n) {
@@ -90,15 +73,18 @@ func (m *Matrix[T]) CheckResult(n int, sum float64) error {
 // CopyTo copies the triangle of order n ≥ 1 to other storage of the same layout, and
 // returns a number that is finite only if the triangle is.
 func (m *Matrix[T]) CopyTo(dst *Matrix[T], n int) (sum float64) {
-	for first, rows := 0, Triangle(n).runsInBudget(); first < n; first += rows {
-		var op copyArgs[T]
-		width := op.from(m, Triangle(n), first)
-		place, _ := dst.Run(Triangle(n), first)
-		op.dst, op.dstStep = place[:cap(place)], max(dst.RowStep, dst.ColStep)
-		if op.growth < 0 {
-			op.dstStep++
-		}
-		sum += op.copyKernel(min(rows, n-first), width)
+	var op copyArgs[T]
+	if m.IsLower() {
+		op.srcStep, op.dstStep, op.growth = m.ColStep, dst.ColStep, 1
+	} else {
+		// Each run starts on the diagonal, one place further right than the last.
+		op.srcStep, op.dstStep, op.growth = m.RowStep+1, dst.RowStep+1, -1
+	}
+	for first, rows := 0, PerCall(n, n); first < n; first += rows {
+		from, _ := m.Run(Triangle(n), first)
+		to, _ := dst.Run(Triangle(n), first)
+		op.src, op.dst = from[:cap(from)], to[:cap(to)]
+		sum += op.copyKernel(min(rows, n-first), len(from))
 	}
 	return sum
 }

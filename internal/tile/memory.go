@@ -1,7 +1,6 @@
 package tile
 
 import (
-	"sync"
 	"unsafe"
 
 	"github.com/chol/chol/internal/num"
@@ -40,22 +39,8 @@ func Resize[T num.Float](buffer []T, n int) []T {
 	return buffer[:n]
 }
 
-// Pools keeps objects of one kind apart by precision.
-type Pools [2]sync.Pool
-
-// Take returns a pooled object, or a zero one.
-func Take[T num.Float, Object any](p *Pools) *Object {
-	if object, ok := p[num.SizeOf[T]()/8].Get().(*Object); ok {
-		return object
-	}
-	return new(Object)
-}
-
-// Give returns an object to its pool.
-func Give[T num.Float, Object any](p *Pools, object *Object) { p[num.SizeOf[T]()/8].Put(object) }
-
-// Overlap reports whether two slices, neither empty, share an element.
-func Overlap[T num.Float](a, b []T) bool {
-	start := func(x []T) uintptr { return uintptr(unsafe.Pointer(&x[0])) }
-	return start(a) <= start(b[len(b)-1:]) && start(b) <= start(a[len(a)-1:])
+// Overlap reports whether two slices, neither empty, share memory. Their types may differ.
+func Overlap[A, B any](a []A, b []B) bool {
+	startA, startB := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	return startA < startB+uintptr(len(b))*unsafe.Sizeof(b[0]) && startB < startA+uintptr(len(a))*unsafe.Sizeof(a[0])
 }

@@ -26,10 +26,7 @@ func (m *Matrix[T]) Scan(top, bottom, n int) (sum float64) {
 		end, right = n, bottom
 	}
 	for first < end {
-		last := end
-		if int64(end-first)*int64(right-top) > int64(CallBudget) {
-			last = first + max(1, CallBudget/(right-top))
-		}
+		last := first + PerCall(end-first, right-top)
 		sum += native.Call(native.Entry[T](&scanKernel), unsafe.Pointer(m), first, last, top, right)
 		first = last
 	}
