@@ -35,7 +35,7 @@ func (f *Factor[T]) tinyRankK(alpha, x []T, ldx int) (done bool, err error) {
 	switch {
 	case !fasterInTurn(f.N, len(alpha), downdates):
 		return false, nil
-	case tile.Overlap(x, f.Data):
+	case tile.Overlap(x, f.Data) || tile.Overlap(alpha, f.Data):
 		return f.tinyRankKOfCopies(alpha, x, ldx)
 	case downdates > 1:
 		return f.inTurnWithBackup(alpha, x, ldx)
@@ -69,12 +69,15 @@ func (f *Factor[T]) tinyRankK(alpha, x []T, ldx int) (done bool, err error) {
 	return true, m.CheckResult(f.N, sum)
 }
 
+// tinyRankKOfCopies is for arguments that lie in the factor, which the first vector would change.
 func (f *Factor[T]) tinyRankKOfCopies(alpha, x []T, ldx int) (done bool, err error) {
+	var weights [mostInTurn]T
 	var copies [mostInTurn * tinyOrder]T
+	copy(weights[:], alpha)
 	for i := range alpha {
 		copy(copies[i*f.N:], x[i*ldx:][:f.N])
 	}
-	return f.tinyRankK(alpha, copies[:], f.N)
+	return f.tinyRankK(weights[:len(alpha)], copies[:], f.N)
 }
 
 // inTurnWithBackup keeps it on the stack. A pooled one would cost as much as a vector.
