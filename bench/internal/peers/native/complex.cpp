@@ -1,5 +1,12 @@
 //go:build peers
 
+// By default g++ checks each complex product for NaN, which makes Eigen several times
+// slower. cchol makes no such check. cgo refuses -fcx-limited-range, so a pragma sets it.
+// The pragma also keeps g++ from inlining some of Eigen's small functions, and flatten
+// makes it inline them all. Together they are at least as fast as the flag.
+#pragma GCC optimize("cx-limited-range")
+#define FLATTEN __attribute__((flatten))
+
 #define Eigen EigenNative
 #include <Eigen/Cholesky>
 
@@ -13,7 +20,7 @@ void zch1up_(const int *n, number *r, const int *ldr, number *u, double *w);
 void zch1dn_(const int *n, number *r, const int *ldr, number *u, double *w, int *info);
 
 // This is all that LLT::rankUpdate does, but on the memory that the other contestants use.
-int eigen_complex(number *data, int n, const number *x, double sigma, long repeats) {
+FLATTEN int eigen_complex(number *data, int n, const number *x, double sigma, long repeats) {
 	Eigen::Map<Eigen::MatrixXcd> factor(data, n, n);
 	Eigen::Map<const Eigen::VectorXcd> vector(x, n);
 	for (long r = 0; r < repeats; r++) {
@@ -25,7 +32,7 @@ int eigen_complex(number *data, int n, const number *x, double sigma, long repea
 }
 
 // Copies a to out, and factorizes it there as LLT::compute does.
-int eigen_complex_llt(const number *a, int n, number *out, long repeats) {
+FLATTEN int eigen_complex_llt(const number *a, int n, number *out, long repeats) {
 	Eigen::Map<Eigen::MatrixXcd> factor(out, n, n);
 	for (long r = 0; r < repeats; r++) {
 		std::copy_n(a, long(n) * n, out);
