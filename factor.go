@@ -66,23 +66,6 @@ func New[T Float](n int) *Factor[T] {
 	return &Factor[T]{N: n, Stride: stride, Data: tile.MakeAligned[T](n * stride)}
 }
 
-// Clone returns a copy of f that shares no memory with it, laid out as by [New] but
-// with f's Lower and Workers. Only the triangle is copied. The clone of a factor of a
-// bad shape has no Data, and so has a bad shape too.
-func (f *Factor[T]) Clone() *Factor[T] {
-	if f.checkShape() != nil {
-		return &Factor[T]{N: f.N, Stride: f.Stride, Lower: f.Lower, Workers: f.Workers}
-	}
-	clone := New[T](f.N)
-	clone.Lower, clone.Workers = f.Lower, f.Workers
-	m := f.matrix()
-	for i := range f.N {
-		piece, start := m.Run(tile.Triangle(f.N), i)
-		copy(clone.Data[i*clone.Stride+start:], piece)
-	}
-	return clone
-}
-
 // checkMatrix checks the factor, and an argument of the given number of rows of N.
 func (f *Factor[T]) checkMatrix(name, strideName string, length, rows, stride int) error {
 	if err := f.checkShape(); err != nil {

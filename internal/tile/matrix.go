@@ -10,6 +10,9 @@ import (
 // original would keep their callers from being inlined.
 type Matrix[T num.Float] Storage[T]
 
+// Storage returns m with the methods that need no arithmetic.
+func (m *Matrix[T]) Storage() *Storage[T] { return (*Storage[T])(m) }
+
 // View is [Storage.View].
 func (m *Matrix[T]) View(data []T, stride int, lower bool) {
 	(*Storage[T])(m).View(data, stride, lower)

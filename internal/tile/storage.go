@@ -1,14 +1,19 @@
 package tile
 
-// Storage is a factor seen as R, whichever triangle holds it. Its elements are real or complex.
-type Storage[Element any] struct {
-	Data             []Element
+// Element is the type of a real or complex element.
+type Element interface {
+	float32 | float64 | complex64 | complex128
+}
+
+// Storage is a factor seen as R, whichever triangle holds it.
+type Storage[E Element] struct {
+	Data             []E
 	RowStep, ColStep int
 }
 
 // View points m at a factor's storage. It sets each field in place, because Go copies a
 // new struct with wide loads, which stall on the narrow stores that built it.
-func (m *Storage[Element]) View(data []Element, stride int, lower bool) {
+func (m *Storage[E]) View(data []E, stride int, lower bool) {
 	m.Data, m.RowStep, m.ColStep = data, stride, 1
 	if lower {
 		m.RowStep, m.ColStep = 1, stride
@@ -16,17 +21,17 @@ func (m *Storage[Element]) View(data []Element, stride int, lower bool) {
 }
 
 // Index is the place of R(i, j) in Data.
-func (m *Storage[Element]) Index(i, j int) int { return i*m.RowStep + j*m.ColStep }
+func (m *Storage[E]) Index(i, j int) int { return i*m.RowStep + j*m.ColStep }
 
 // At points to R(i, j).
-func (m *Storage[Element]) At(i, j int) *Element { return &m.Data[i*m.RowStep+j*m.ColStep] }
+func (m *Storage[E]) At(i, j int) *E { return &m.Data[i*m.RowStep+j*m.ColStep] }
 
 // IsLower reports whether R's columns are contiguous, and not its rows.
-func (m *Storage[Element]) IsLower() bool { return m.ColStep != 1 }
+func (m *Storage[E]) IsLower() bool { return m.ColStep != 1 }
 
 // Runs returns the rows of the storage that the tile meets. A run is the part of one such
 // row that lies in the tile: part of a row of R in an upper factor, and of a column in a lower.
-func (m *Storage[Element]) Runs(t Tile) (first, end int) {
+func (m *Storage[E]) Runs(t Tile) (first, end int) {
 	if m.IsLower() {
 		return max(t.Left, t.Top), t.Right
 	}
@@ -35,7 +40,7 @@ func (m *Storage[Element]) Runs(t Tile) (first, end int) {
 
 // Run returns the contiguous piece of the tile in row i of the storage, and the
 // place in that row at which it starts.
-func (m *Storage[Element]) Run(t Tile, i int) (piece []Element, start int) {
+func (m *Storage[E]) Run(t Tile, i int) (piece []E, start int) {
 	if m.IsLower() {
 		return m.Data[i*m.ColStep+t.Top : i*m.ColStep+min(t.Bottom, i+1)], t.Top
 	}
