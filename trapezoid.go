@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/chol/chol/internal/fault"
+	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/rankk"
 	"github.com/chol/chol/internal/tile"
 )
@@ -60,6 +61,8 @@ func (t *Trapezoid[T]) checkShape() error {
 		return fmt.Errorf("%w: N = %d is negative", ErrShape, t.N)
 	case t.Cols < t.N:
 		return fmt.Errorf("%w: Cols = %d is less than N = %d", ErrShape, t.Cols, t.N)
+	case len(t.Data) == 0 && !fault.CanAllocate(num.SizeOf[T](), t.N, t.Cols):
+		return fault.TooLarge("Cols", t.Cols)
 	case t.Lower:
 		return fault.CheckRows("Data", "Stride", "N", len(t.Data), t.Cols, t.N, t.Stride)
 	}

@@ -10,7 +10,19 @@ import (
 
 // RankK applies the vectors, all or none, to m: the first rows of a factor of order v.N.
 func RankK[T num.Float](m *tile.Matrix[T], rows int, v *Vectors[T], workers int) error {
-	c := tile.Take[T, change[T]](&changes)
+	if len(v.Alpha) > rows+vectorsPerPart && rows > 0 {
+		return inParts(m, rows, v, workers)
+	}
+	return atOnce(m, rows, v, workers)
+}
+
+// atOnce is RankK on a copy of all the vectors.
+func atOnce[T num.Float](m *tile.Matrix[T], rows int, v *Vectors[T], workers int) error {
+	copiedRows := len(v.Alpha)
+	if v.Downdates > 0 {
+		copiedRows += rows // for the journal
+	}
+	c := tile.TakeFor[T, change[T]](&changes, copiedRows, v.N+tile.Padding)
 	c.Data, c.RowStep, c.ColStep, c.rows = m.Data, m.RowStep, m.ColStep, rows
 	err := c.load(v)
 	if err == nil {
@@ -56,10 +68,18 @@ func (c *change[T]) apply(v *Vectors[T], workers int) error {
 	return c.CheckResult(c.rows, sum)
 }
 
+// undo restores the rows above the given one, and the block that was begun there. Without
+// downdates there is no journal, and the only error is an overflow.
+func (c *change[T]) undo(reached int) {
+	if c.downdates > 0 {
+		c.journal.restore(&c.Matrix, tile.Of(0, reached, 0, c.cols))
+		c.journal.restore(&c.Matrix, c.begun)
+	}
+}
+
 // refuse undoes a wave that stopped at the given row, and returns its error.
 func (c *change[T]) refuse(reached int) error {
-	c.journal.restore(&c.Matrix, tile.Of(0, reached, 0, c.cols))
-	c.journal.restore(&c.Matrix, c.begun)
+	c.undo(reached)
 	if !num.IsFinite(c.refused) && c.updates > 0 {
 		return fault.ErrNotFinite
 	}

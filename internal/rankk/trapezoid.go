@@ -18,11 +18,8 @@ func (c *change[T]) finishTrapezoid(v *Vectors[T], reached int, sum float64) err
 			return c.refuse(reached)
 		}
 	}
-	if !c.unweighTail(v) {
-		if c.downdates > 0 {
-			c.journal.restore(&c.Matrix, tile.Of(0, reached, 0, c.cols))
-			c.journal.restore(&c.Matrix, c.begun)
-		}
+	if !c.unweighTail(v) || !num.IsFinite(sum) && !c.isFinite() {
+		c.undo(reached)
 		return fault.ErrNotFinite
 	}
 	for i := reached; i < c.rows; i++ {
@@ -32,11 +29,20 @@ func (c *change[T]) finishTrapezoid(v *Vectors[T], reached int, sum float64) err
 		c.negateTails()
 		c.MakeDiagonalPositive(c.rows)
 	}
-	if err := c.CheckResult(c.rows, sum); err != nil {
-		return err
-	}
 	c.writeRest(v)
 	return nil
+}
+
+// isFinite reports whether the whole trapezoid is free of NaN and Inf.
+func (c *change[T]) isFinite() bool {
+	whole := tile.Of(0, c.rows, 0, c.cols)
+	first, end := c.Runs(whole)
+	for i := first; i < end; i++ {
+		if piece, _ := c.Run(whole, i); !num.AllFinite(piece) {
+			return false
+		}
+	}
+	return true
 }
 
 // copyLastRows returns the tail of the rows from top, filled out with zeros to the
@@ -99,7 +105,8 @@ func (c *change[T]) tailPiece(p place[T], left int) []T {
 }
 
 // unweighTail takes the weights out of what is left of the vectors, if that is wanted,
-// and reports whether it is finite. It cannot be unless the factor's tail is.
+// and reports whether it is finite. A reflection that overflows in the factor's tail spoils
+// the vectors too. A sweep by few vectors need not, and shows it in its sum.
 func (c *change[T]) unweighTail(v *Vectors[T]) bool {
 	for _, p := range c.places {
 		if v.Rest == nil {
