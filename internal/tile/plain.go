@@ -6,13 +6,13 @@ import "unsafe"
 
 // Element returns R(i, j) of a factor of order n, which is 0 below the diagonal. For an
 // index outside [0, n) it panics with the runtime's own error.
-func (m *Storage[E]) Element(n, i, j int) E {
+func (m *Storage[E]) Element(n, i, j int) (element E) {
 	indices := m.Data[:n]
 	_, _ = indices[i], indices[j]
-	if i > j {
-		return 0
+	if i <= j {
+		element = *m.At(i, j)
 	}
-	return *m.At(i, j)
+	return element
 }
 
 // SetZero clears the triangle of order n.
@@ -24,7 +24,7 @@ func (m *Storage[E]) SetZero(n int) {
 }
 
 // spareTriangles holds a triangle on its way between two factors that share memory. Its
-// words are wide enough to align any Element.
+// words are wide enough to align any element.
 var spareTriangles Pools
 
 // CopyFrom sets the triangle of order n to that of src, which may have the other layout and
@@ -38,7 +38,7 @@ func (m *Storage[E]) CopyFrom(src *Storage[E], n int) {
 		return
 	}
 	words := TakeFor[float64, []float64](&spareTriangles, n, n)
-	*words = Resize(*words, RoundUp(n*n*int(unsafe.Sizeof(E(0))), 8)/8)
+	*words = Resize(*words, RoundUp(n*n*int(unsafe.Sizeof(m.Data[0])), 8)/8)
 	var spare Storage[E]
 	spare.View(unsafe.Slice((*E)(unsafe.Pointer(&(*words)[0])), n*n), n, src.IsLower())
 	spare.copyApart(src, n)

@@ -1,12 +1,8 @@
 package tile
 
-// Element is the type of a real or complex element.
-type Element interface {
-	float32 | float64 | complex64 | complex128
-}
-
-// Storage is a factor seen as R, whichever triangle holds it.
-type Storage[E Element] struct {
+// Storage is a factor seen as R, whichever triangle holds it. Its elements are real or
+// complex numbers, and E must hold no pointers.
+type Storage[E any] struct {
 	Data             []E
 	RowStep, ColStep int
 }
