@@ -91,6 +91,25 @@ func longRuns[T chol.Float](t *testing.T) {
 	}
 }
 
+func TestScaleDoesNotDrift(t *testing.T) { eachPath(t, scaleDrift[float32], scaleDrift[float64]) }
+
+// A rounded root would make the same error in every call.
+func scaleDrift[T chol.Float](t *testing.T) {
+	m := 20_000
+	if testing.Short() {
+		m = 2_000
+	}
+	alpha := []T{0.99995, 0.9999, 0.999, 1.0003}
+	b := newBatch[T](t, slices.Repeat([]problem{{r: check.Identity(1)}}, len(alpha)))
+	for range m {
+		require.True(t, b.Scale(alpha, nil) == nil)
+	}
+	for i, a := range alpha {
+		r, want := factorOf(t, b, i)[0][0], math.Exp(float64(m)*math.Log1p(float64(a)-1))
+		require.InEpsilon(t, want, r*r, 4*math.Sqrt(float64(m))*check.Eps[T](), "alpha = %v", a)
+	}
+}
+
 func TestLightRowsBesideHeavy(t *testing.T) { eachPath(t, lightRows[float32], lightRows[float64]) }
 
 // Each row of small integers ends with its sum, so the least-squares solution is all

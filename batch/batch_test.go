@@ -2,6 +2,7 @@ package batch_test
 
 import (
 	"math"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -13,6 +14,7 @@ import (
 	"github.com/chol/chol"
 	"github.com/chol/chol/batch"
 	"github.com/chol/chol/internal/check"
+	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/fixture"
 	"github.com/chol/chol/internal/paths"
 )
@@ -147,18 +149,20 @@ func TestBadShapesChangeNothing(t *testing.T) {
 	f := chol.New[float64](2)
 	for message, err := range map[string]error{
 		"len(x) = 5, but 3 factors of order 2 need 6": b.RankOne(make([]float64, 3), make([]float64, 5), nil),
-		"len(alpha) = 2":  b.RankOne(make([]float64, 2), make([]float64, 6), nil),
-		"len(dst) = 2":    b.LogDet(make([]float64, 2)),
-		"i = -1":          b.Set(-1, f),
-		"i = 3":           b.Get(3, f),
-		"f is nil":        b.Get(0, nil),
-		"f.N = 3":         b.Set(0, chol.New[float64](3)),
-		"len(Data) = 3":   b.Set(0, &chol.Factor[float64]{N: 2, Stride: 2, Data: f.Data[:3]}),
-		"Stride = 1":      b.Get(0, &chol.Factor[float64]{N: 2, Stride: 1, Data: f.Data}),
-		"count = -1":      batch.New[float64](-1, 2).Set(0, f),
-		"n = -2":          batch.New[float64](0, -2).LogDet(nil),
-		"too many":        batch.New[float64](math.MaxInt/2+1, 2).Factorize(nil, nil),
-		"are too many el": batch.New[float64](4, math.MaxInt/2+1).Update(nil, nil),
+		"len(alpha) = 2":             b.RankOne(make([]float64, 2), make([]float64, 6), nil),
+		"len(dst) = 2":               b.LogDet(make([]float64, 2)),
+		"i = -1":                     b.Set(-1, f),
+		"i = 3":                      b.Get(3, f),
+		"f is nil":                   b.Get(0, nil),
+		"f.N = 3":                    b.Set(0, chol.New[float64](3)),
+		"len(Data) = 3":              b.Set(0, &chol.Factor[float64]{N: 2, Stride: 2, Data: f.Data[:3]}),
+		"Stride = 1":                 b.Get(0, &chol.Factor[float64]{N: 2, Stride: 1, Data: f.Data}),
+		"count = -1":                 batch.New[float64](-1, 2).Set(0, f),
+		"n = -2":                     batch.New[float64](0, -2).LogDet(nil),
+		"too many":                   batch.New[float64](math.MaxInt/2+1, 2).Factorize(nil, nil),
+		"too many elements at order": batch.New[float64](4, math.MaxInt/2+1).Update(nil, nil),
+		"more than the limit":        batch.New[float64](math.MaxInt>>13*16, 512).Solve(nil, nil),
+		"needs more than":            batch.New[float64](math.MaxInt, 0).Update(nil, nil),
 	} {
 		require.ErrorIs(t, err, chol.ErrShape, message)
 		require.ErrorContains(t, err, message)
@@ -175,6 +179,63 @@ func TestEmptyWork(t *testing.T) {
 		}
 		require.NoError(t, b.LogDet(nil))
 	}
+}
+
+// A loop over so many factors would take hours.
+func TestManyFactorsOfOrderZero(t *testing.T) {
+	b := batch.New[float32](fault.MaxBytes/4, 0)
+	for _, call := range []func([]float32, []bool) error{b.Update, b.Downdate, b.Factorize, b.Solve, b.MulL} {
+		require.NoError(t, call(nil, nil))
+	}
+}
+
+func TestRefusalsKeepNegativeZero(t *testing.T) {
+	for _, path := range paths.Available() { // Also with -short: the paths round zeros differently.
+		restore := paths.Use(path)
+		t.Run(path+"/float32", refusalsKeepNegativeZero[float32])
+		t.Run(path+"/float64", refusalsKeepNegativeZero[float64])
+		restore()
+	}
+}
+
+// A refused lane goes through the rotation kernel with the rest, and must lose +0 there.
+func refusalsKeepNegativeZero[T chol.Float](t *testing.T) {
+	r := check.Dense{{1, math.Copysign(0, -1), 0}, {0, 1, math.Copysign(0, -1)}, {0, 0, 1}}
+	for _, alpha := range []float64{1, -1, 2, -2} {
+		usual := problem{r: r, a: check.Identity(3), alpha: alpha, x: []float64{0.1, 0.2, 0.3}}
+		refused := problem{r: r, a: check.Identity(3).Scaled(-1), alpha: alpha, x: []float64{1, math.NaN(), 1}}
+		for _, m := range methods[T]() {
+			m.requireOwnFates(t, []problem{usual, refused, usual})
+		}
+	}
+}
+
+// The product of the first two pivots is subnormal, and the third brings it back in range.
+func TestLogDetThroughSubnormals(t *testing.T) {
+	r := check.Dense{{1.2345e-161, 0, 0}, {0, 1e-161, 0}, {0, 0, 1e300}}
+	dst := make([]float64, 1)
+	require.NoError(t, newBatch[float64](t, []problem{{r: r}}).LogDet(dst))
+	require.InEpsilon(t, 2*math.Log(1.2345e-22), dst[0], 1e-14)
+}
+
+func TestLargeCallsMemoryIsLetGo(t *testing.T) {
+	const n = 600
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // A pool has a part for each thread.
+	live := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	small, x := batch.New[float64](1, 2), make([]float64, n)
+	live()
+	before := live()
+	require.NoError(t, batch.New[float64](1, n).MulR(x, nil))
+	for range 3 {
+		live()
+		require.NoError(t, small.MulR(x[:2], nil))
+	}
+	require.Less(t, live()-before, 8*n*n/2)
 }
 
 func TestGuardPages(t *testing.T) { eachPath(t, guardPages[float32], guardPages[float64]) }

@@ -7,6 +7,10 @@ func (b *Factors[T]) Factorize(a []T, ok []bool) error {
 	if err := b.checkCall("a", len(a), n*n, ok); err != nil {
 		return err
 	}
+	if n == 0 {
+		acceptAll(ok)
+		return nil
+	}
 	ws := b.begin(ok, n*n, triangle(n))
 	alone := func(i int) {
 		f := ws.spareFactor()

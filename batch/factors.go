@@ -20,7 +20,6 @@ package batch
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/fault"
@@ -44,20 +43,21 @@ type Factors[T chol.Float] struct {
 	err error // why New could not make it
 }
 
-// New returns count zero factors of order n. If either is negative, or their size
-// overflows an int, the methods return [chol.ErrShape].
+// New returns count factors of order n, all zero. If count or n is negative, or count
+// matrices of n×n elements would exceed 1 TiB (2 GiB on a 32-bit platform), New allocates
+// nothing, and the methods return [chol.ErrShape].
 func New[T chol.Float](count, n int) *Factors[T] {
 	b := &Factors[T]{count: count, n: n, width: 1}
 	if n > 0 && n <= mostLaneOrder {
 		b.width = packWidth[T]()
 	}
-	switch most := math.MaxInt / 2 / num.SizeOf[T](); {
+	switch {
 	case count < 0 || n < 0:
 		b.err = fmt.Errorf("%w: count = %d or n = %d is negative", chol.ErrShape, count, n)
-	case count == 0 || n == 0:
-	case count > most/n/n:
-		b.err = fmt.Errorf("%w: count = %d factors of order n = %d are too many elements", chol.ErrShape, count, n)
-	default:
+	case count == 0:
+	case !fault.CanAllocate(num.SizeOf[T](), count, n, n):
+		b.err = fmt.Errorf("%w: too many elements at order n = %d", fault.TooLarge("count", count), n)
+	case n > 0:
 		b.data = tile.MakeAligned[T](tile.RoundUp(count, b.width) * triangle(n))
 	}
 	return b

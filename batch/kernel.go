@@ -38,7 +38,7 @@ const (
 
 func constants[T chol.Float]() [slotCount]T {
 	return [slotCount]T{
-		oneSlot: 1, nanSlot: T(math.NaN()), leastRSlot: num.ByPrecision[T](0x1p-126, 0x1p-1022),
+		oneSlot: 1, nanSlot: T(math.NaN()), leastRSlot: num.LeastNormal[T](),
 		doubtfulSlot: num.Doubtful[T](), mostTSlot: num.ByPrecision[T](0x1p20, 0x1p32),
 	}
 }

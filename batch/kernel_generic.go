@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"math"
+
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
@@ -214,15 +216,18 @@ func watch[T chol.Float](p, check []T, n int) {
 
 // scaleGeneric sets p to √alpha·R. A lane is ordinary if the sum of that is finite.
 func scaleGeneric[T chol.Float](r, p, alpha, check []T, length int) {
-	var root perLane[T]
+	var roots [len(perLane[T]{})]num.Root[T]
 	check = band(check, 0)
 	for l, a := range band(alpha, 0) {
-		root[l] = num.Sqrt(a + 0) // The root of −0 is −0.
+		roots[l] = num.RootOf[T](float64(a))
+		if a < 0 {
+			roots[l].Head = T(math.NaN())
+		}
 	}
 	for j := range length {
 		u := band(p, j)
 		for l, e := range band(r, j) {
-			u[l] = T(root[l] * e)
+			u[l] = roots[l].Times(e)
 			check[l] += u[l]
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
 	"github.com/chol/chol/internal/twins"
 )
 
@@ -109,10 +110,17 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n, sharedSign 
 // The slow route gives the same answers, so only its memory shows that it was taken.
 func TestOrdinaryLanesStayInTheKernels(t *testing.T) {
 	const count, n = 37, 3
-	b, ws := New[float64](count, n), new(workspace[float64])
-	kept := workspaces[1].New
-	workspaces[1].New = func() any { return ws }
-	defer func() { workspaces[1].New = kept }()
+	b, pool := New[float64](count, n), &workspaces[0][1]
+	// The pool is made to give this one workspace, even if the race detector drops it.
+	var fresh tile.Pools
+	ws := tile.Take[float64, workspace[float64]](&fresh)
+	for pool.New == nil {
+		tile.Give[float64](&fresh, ws)
+		if entry := fresh[0][1].Get(); entry != nil {
+			pool.New = func() any { return entry }
+		}
+	}
+	defer func() { pool.New = nil }()
 	repeat := func(v ...float64) []float64 { return slices.Repeat(v, count) }
 	for _, c := range []struct {
 		name string
@@ -132,7 +140,7 @@ func TestOrdinaryLanesStayInTheKernels(t *testing.T) {
 		{"Scale", func() error { return b.Scale(repeat(0), nil) }, nil, false},
 		{"an update of zero", func() error { return b.Update(repeat(1, 2, 3), nil) }, nil, true},
 	} {
-		for workspaces[1].Get() != ws { //nolint:revive // Empties the pool.
+		for pool.Get() != pool.New() { //nolint:revive // Empties the pool.
 		}
 		require.Equal(t, c.want, c.call(), c.name)
 		require.Equal(t, c.slow, ws.alone.N > 0, c.name)

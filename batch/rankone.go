@@ -27,6 +27,10 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 	if err := b.checkCall("x", len(x), n, ok); err != nil {
 		return err
 	}
+	if n == 0 && sign != 0 {
+		acceptAll(ok)
+		return nil
+	}
 	ws := b.begin(ok, n, n)
 	if sign != 0 && b.width > 1 {
 		ws.shareSign(sign)

@@ -41,6 +41,10 @@ func (b *Factors[T]) apply(x []T, ok []bool, method func(*chol.Factor[T], []T) e
 	if err := b.checkCall("x", len(x), n, ok); err != nil {
 		return err
 	}
+	if n == 0 {
+		acceptAll(ok)
+		return nil
+	}
 	ws := b.begin(ok, n, n)
 	alone := func(i int) {
 		// method gets a copy, since x would escape to the heap through a function value.
@@ -93,7 +97,8 @@ func (b *Factors[T]) LogDet(dst []float64) error {
 func (l lane[T]) diagonalProduct(n int) (product float64, inRange bool) {
 	product = 1
 	for at := 0; n > 0; at, n = at+n, n-1 {
-		if product *= math.Abs(float64(*l.at(at))); product < 0x1p-1022 {
+		product *= math.Abs(float64(*l.at(at)))
+		if product < num.LeastNormal[float64]() {
 			return 0, false
 		}
 	}

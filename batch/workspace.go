@@ -42,12 +42,17 @@ var workspaces tile.Pools
 // allTrue is copied to ok, since a loop would show beside the kernels.
 var allTrue = slices.Repeat([]bool{true}, 512)
 
-// begin starts a call whose shapes have been checked.
-func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
+// acceptAll marks every factor as having gone ahead.
+func acceptAll(ok []bool) {
 	for len(ok) > 0 {
 		ok = ok[copy(ok, allTrue):]
 	}
-	ws := tile.Take[T, workspace[T]](&workspaces)
+}
+
+// begin starts a call whose shapes have been checked.
+func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
+	acceptAll(ok)
+	ws := tile.TakeFor[T, workspace[T]](&workspaces, b.n, b.n*b.width)
 	ws.b, ws.end, ws.err, ws.sharedSign, ws.signStep = b, 0, nil, 0, b.width
 	if need := (needs{b.n, xBands, pBands}); b.width > 1 && need != ws.needs {
 		ws.arrange(need)

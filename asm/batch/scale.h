@@ -2,22 +2,34 @@
 
 KERNEL(·scaleKernel, scale_avx2_f64, scale_avx2_f32, scale_avx512_f64, scale_avx512_f32, scale_neon_f64, scale_neon_f32)
 
-#define START(at, u, root, c, d, check) \
-	LOAD(at, AT_SIGN, root) \
-	ZERO(check)             \
-	SUM2(root, check, root) \
-	ROOT(root, root)
+// FIND_ROOT gives √alpha as head + tail, as num.RootOf does. The root of a negative alpha
+// is NaN, which reaches check.
+#define FIND_ROOT(at, head, tail, c, d, check) \
+	LOAD(at, AT_SIGN, tail)                                     \
+	ZERO(check)                                                 \
+	SUM2(tail, check, tail) /* alpha, with −0 turned into +0 */ \
+	ROOT(tail, head)                                            \
+	FMS(head, head, tail)   /* alpha − head², exactly */        \
+	SUM2(head, head, A0)                                        \
+	MOST(A0, RUN, A0)       /* so that alpha = 0 is not 0/0 */  \
+	QUOT(tail, A0, tail)
 
-#define SCALE(at, u, root, c, d, check) LOAD(at, AT_R, u); PROD(root, u, u); STORE(u, at, AT_P); SUM2(check, u, check)
+#define SCALE(at, head, tail, c, d, check) \
+	LOAD(at, AT_R, A0)  \
+	PROD(tail, A0, A1)  \
+	FMA(head, A0, A1)   \
+	STORE(A1, at, AT_P) \
+	SUM2(check, A1, check)
 
 	BEGIN
+	CONSTANT(const_leastRSlot, RUN)
 
 share:
 	POINT_ALL
 	POINT(lanesLayout_sign, AT_SIGN)
 
 pack:
-	BOTH(START)
+	BOTH(FIND_ROOT)
 	PLUS($BAND, AT_SIGN)
 	OFFSET(AT_P, LENGTH, LIMIT)
 
@@ -28,5 +40,5 @@ element:
 	IF_LESS(AT_P, LIMIT, element)
 	FINISH(BAND)
 
-#undef START
+#undef FIND_ROOT
 #undef SCALE
