@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/chol/chol"
+	"github.com/chol/chol/internal/check"
 	"github.com/chol/chol/internal/fixture"
 	"github.com/chol/chol/internal/num"
 )
@@ -17,7 +18,7 @@ func TestScaleDoesNotDrift(t *testing.T) {
 }
 
 func scaleDoesNotDrift[T chol.Float](t *testing.T, l fixture.Layout) {
-	const calls = 6000
+	const calls = 20_000
 	huge := num.ByPrecision[T](3e30, 3e300)
 	for _, cycle := range [][]T{{0.99995}, {1.00007}, {0.995}, {0.3, 3.3337}, {7, 0.21, 0.68}, {huge, 1.001 / huge}} {
 		f := chol.Factor[T]{N: 1, Stride: 1, Data: []T{1}, Lower: l.Lower}
@@ -34,6 +35,21 @@ func scaleDoesNotDrift[T chol.Float](t *testing.T, l fixture.Layout) {
 		relative, _ := got.Float64()
 		require.Less(t, math.Abs(relative)/float64(num.Epsilon[T]()), 4*math.Sqrt(calls), "alphas %v", cycle)
 	}
+}
+
+// Scale gives each element of a large factor the bits that it gives a factor of order 1, so
+// the vector loops are as free of drift.
+func TestScaleTreatsAllElementsAlike(t *testing.T) {
+	fixture.Each(t, scalesAlike[float32], scalesAlike[float64])
+}
+
+func scalesAlike[T chol.Float](t *testing.T, l fixture.Layout) {
+	const alpha = 0.99995
+	f := fixture.Place[T](check.RandomFactor(check.Rand(1), 23), l)
+	root := num.RootOf[T](float64(T(alpha)))
+	want := f.R().Map(func(_, _ int, r float64) float64 { return float64(root.Times(T(r))) })
+	require.NoError(t, f.Scale(alpha))
+	require.Equal(t, want, f.R())
 }
 
 func TestScaleAtTheEndsOfTheRange(t *testing.T) {

@@ -1,3 +1,0 @@
-package move_test
-
-import _ "github.com/chol/chol" // It offers the paths to the tests of the twins.
