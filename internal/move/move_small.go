@@ -8,14 +8,6 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-const (
-	// smallMove is the largest order at which one call may read the whole factor.
-	smallMove = 192
-
-	// fewRotated is the most elements that are rotated sooner one by one than in blocks.
-	fewRotated = 640
-)
-
 // A Purpose tells which parts of a move may be left out.
 type Purpose int
 
@@ -45,7 +37,7 @@ type smallMoveArgs[T num.Float] struct {
 func Move[T num.Float](data []T, stride int, lower bool, n, from, to int, purpose Purpose) error {
 	var a smallMoveArgs[T]
 	a.View(data, stride, lower)
-	if n > smallMove || !native.Enabled() {
+	if n > mostSmallOrder || !native.Enabled() {
 		return moveInBlocks(&a.Matrix, n, from, to, purpose)
 	}
 	kernel, distance := &smallDescentKernel, to-from
