@@ -70,7 +70,7 @@ func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error 
 		vectors := tile.Matrix[T]{Data: b, RowStep: 1, ColStep: ldb}
 		return bundle.Solve(&ws.Matrix, f.N, &vectors, k, forward, backward)
 	}
-	held := tile.Take[T, []T](&solutions)
+	held := tile.TakeFor[T, []T](&solutions, k, f.N)
 	defer tile.Give[T](&solutions, held)
 	*held = tile.Resize(*held, k*f.N)
 	for i := range k {
@@ -133,14 +133,13 @@ func (ws *workspace[T]) deliver(b []T) error {
 // all are large enough to have reciprocals.
 func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 	ordinary = true
-	least := num.ByPrecision[T](0x1p-126, 0x1p-1022)
 	for k := range ws.n {
 		switch d := num.Abs(*ws.At(k, k)); {
 		case !num.IsFinite(d):
 			return false, ErrNotFinite
 		case d == 0:
 			err = ErrNotPositiveDefinite
-		case d < least:
+		case d < num.LeastNormal[T]():
 			ordinary = false
 		}
 	}

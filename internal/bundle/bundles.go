@@ -31,7 +31,7 @@ var bundlePools tile.Pools
 
 // takeBundles returns room for count vectors, and for spare bundles besides.
 func takeBundles[T num.Float](height, count, spare int) *bundles[T] {
-	b := tile.Take[T, bundles[T]](&bundlePools)
+	b := tile.TakeFor[T, bundles[T]](&bundlePools, height, count)
 	b.height, b.width = height, min(bundleBytes/num.SizeOf[T](), tile.RoundUp(count, tile.LineBytes/num.SizeOf[T]()))
 	b.data = tile.Resize(b.data, b.start(tile.RoundUp(count, bundleBytes/num.SizeOf[T]()))+spare*height*b.width)
 	return b

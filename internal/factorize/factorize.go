@@ -41,7 +41,7 @@ func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
 	if n <= 2*tile.Quad {
 		return factorizeSmall(r, a, n)
 	}
-	e := tile.Take[T, elimination[T]](&eliminations)
+	e := tile.TakeFor[T, elimination[T]](&eliminations, n, n)
 	e.n, e.xStep = n, tile.PaddedStride[T](n)
 	var err error
 	if &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep {
