@@ -38,25 +38,51 @@ var eliminations tile.Pools
 // Factorize sets r to the Cholesky factor of a, which has the same layout and order n ≥ 1.
 // They may overlap in any way. An error changes nothing, unless a is r and is finite.
 func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
-	if n <= 2*tile.Quad {
-		return factorizeSmall(r, a, n)
+	inPlace := &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep
+	if n <= 2*tile.Quad || !inPlace {
+		return factorizeApart(r, a, n, 0)
 	}
+	e := takeElimination[T](n)
+	defer e.release()
+	e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
+	return e.run(a.Scan(0, n, n))
+}
+
+// factorizeApart is Factorize for a + shift·I, and writes r only once it has succeeded.
+func factorizeApart[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
+	if n <= 2*tile.Quad {
+		return factorizeSmall(r, a, n, shift)
+	}
+	e := takeElimination[T](n)
+	defer e.release()
+	if err := e.runOnCopy(a, shift); err != nil {
+		return err
+	}
+	e.CopyTo(r, n)
+	return nil
+}
+
+func takeElimination[T num.Float](n int) *elimination[T] {
 	e := tile.TakeFor[T, elimination[T]](&eliminations, n, n)
 	e.n, e.xStep = n, tile.PaddedStride[T](n)
-	var err error
-	if &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep {
-		e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
-		err = e.run(a.Scan(0, n, n))
-	} else {
-		e.room = tile.Resize(e.room, n*e.xStep)
-		e.View(e.room, e.xStep, a.IsLower())
-		if err = e.run(a.CopyTo(&e.Matrix, n)); err == nil {
-			e.CopyTo(r, n)
-		}
-	}
+	return e
+}
+
+func (e *elimination[T]) release() {
 	e.Data = nil
 	tile.Give[T](&eliminations, e)
-	return err
+}
+
+// runOnCopy factorizes a + shift·I in room.
+func (e *elimination[T]) runOnCopy(a *tile.Matrix[T], shift T) error {
+	e.room = tile.Resize(e.room, e.n*e.xStep)
+	e.View(e.room, e.xStep, a.IsLower())
+	sum := a.CopyTo(&e.Matrix, e.n)
+	for k := 0; shift != 0 && k < e.n; k++ {
+		*e.At(k, k) += shift
+		sum += float64(*e.At(k, k))
+	}
+	return e.run(sum)
 }
 
 // run takes the sum of the matrix. It needs no check for overflow: an element that

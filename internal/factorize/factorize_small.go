@@ -1,8 +1,7 @@
 package factorize
 
 import (
-	"math"
-
+	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
@@ -10,16 +9,18 @@ import (
 
 // factorizeSmall takes up to two quads, and writes nothing until it knows that both
 // are good. An element that is not finite spoils a pivot.
-func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int) error {
+func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 	var first, second, inverse quad.Triangle[T]
 	first.Read(a, 0, n)
+	addToDiagonal(&first, shift)
 	if !factorizeQuad(&first, &inverse) || !first.HasFiniteDiagonal() {
-		return a.Refusal(n, math.NaN())
+		return refusal(a, n, shift)
 	}
 	if n > tile.Quad {
 		var beside [tile.Quad][tile.Quad]T
 		columns := beside[:n-tile.Quad]
 		second.Read(a, tile.Quad, n)
+		addToDiagonal(&second, shift)
 		for j := range columns {
 			a0, a1, a2, a3 := quad.Column(a, tile.Quad+j)
 			u0, u1, u2, u3 := inverse.Substitute(*a0, *a1, *a2, *a3)
@@ -31,7 +32,7 @@ func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int) error {
 			}
 		}
 		if !factorizeQuad(&second, &inverse) || !second.HasFiniteDiagonal() {
-			return a.Refusal(n, math.NaN())
+			return refusal(a, n, shift)
 		}
 		for j := range columns {
 			r0, r1, r2, r3 := quad.Column(r, tile.Quad+j)
@@ -41,6 +42,23 @@ func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int) error {
 	}
 	first.Write(r, 0, n)
 	return nil
+}
+
+func addToDiagonal[T num.Float](t *quad.Triangle[T], shift T) {
+	t[0], t[2], t[5], t[9] = t[0]+shift, t[2]+shift, t[5]+shift, t[9]+shift
+}
+
+// refusal is the error for a + shift·I, one of whose pivots was not positive and finite.
+func refusal[T num.Float](a *tile.Matrix[T], n int, shift T) error {
+	for k := range n {
+		if !num.IsFinite(*a.At(k, k) + shift) {
+			return fault.ErrNotFinite
+		}
+	}
+	if err := a.CheckResult(n, a.Scan(0, n, n)); err != nil {
+		return err
+	}
+	return fault.ErrNotPositiveDefinite
 }
 
 // factorizeQuad turns r into its Cholesky factor, and sets its form for substitution.
