@@ -1,6 +1,7 @@
 package cchol_test
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -151,6 +152,36 @@ func longWindow[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	}
 }
 
+func TestLongRunOfScale(t *testing.T) { fixture.Each(t, longScale[complex64], longScale[complex128]) }
+
+func longScale[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	const alpha, m = 0.99995, 20_000
+	r, _ := randomProblem(2, 0)
+	f := fixture.PlaceComplex[T](r, l)
+	want := f.R().Scaled(math.Exp(m / 2 * math.Log(alpha)))
+	for range m {
+		require.True(t, f.Scale(alpha) == nil)
+	}
+	requireNoDrift(t, f, want, nil, m)
+}
+
+func TestLongRunOfMoves(t *testing.T) { fixture.Each(t, longMoves[complex64], longMoves[complex128]) }
+
+func longMoves[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	const n = 10
+	m, rng := longRun()/4, check.Rand(1)
+	r, _ := randomProblem(n, 0)
+	f, order := fixture.PlaceComplex[T](r, l), identityOrder(n)
+	r = f.R()
+	for range m {
+		from, to := rng.IntN(n), rng.IntN(n)
+		require.True(t, f.Move(from, to) == nil)
+		order = moved(order, from, to)
+	}
+	// The rows of the reordered R are the vectors that make the reordered A.
+	requireNoDrift(t, f, r.Scaled(0), columnsOf(r, order).Conjugate(), m)
+}
+
 func TestLightRowsBesideHeavy(t *testing.T) {
 	fixture.Each(t, lightRows[complex64], lightRows[complex128])
 }
@@ -180,6 +211,10 @@ func lightRows[T cchol.Complex](t *testing.T, l fixture.Layout) {
 			f := fixture.PlaceComplex[T](check.Zeros(n, n).AsComplex(), l)
 			for part := range slices.Chunk(x, k*n) {
 				require.NoError(t, f.RankK(fixture.Signs(k, 1), part, n))
+			}
+			// Moves must not spill the heavy rows' errors into the light ones either.
+			for i := 0; k == rows && zeros == 0 && i < n-1; i += 7 {
+				require.NoError(t, errors.Join(f.Move(n-2, i), f.Move(i/2, n-2-i/3)))
 			}
 			u, solution := f.R(), make([]complex128, n-1)
 			for i := n - 2; i >= 0; i-- {

@@ -2,7 +2,6 @@ package cchol
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/fault"
@@ -13,27 +12,56 @@ import (
 // Update changes the factor of A into that of A + xxᴴ. The factor may be singular, or zero.
 func (f *Factor[T]) Update(x []T) error { return f.RankOne(1, x) }
 
-// Downdate changes the factor of A into that of A − xxᴴ. It is stable, and knows
-// whether the result is positive definite before it writes. If not, it returns
-// [chol.ErrNotPositiveDefinite] and the factor is bit for bit as it was.
+// Downdate changes the factor of A into that of A − xxᴴ. It is numerically stable, and finds
+// out whether the result is positive definite before it writes anything. If the result is
+// not, it returns [chol.ErrNotPositiveDefinite] and the factor is bit for bit as it was.
 func (f *Factor[T]) Downdate(x []T) error { return f.RankOne(-1, x) }
 
-// RankOne changes the factor of A into that of A + alpha·xxᴴ, as [Factor.Update] or
-// [Factor.Downdate] does.
+// RankOne changes the factor of A into that of A + alpha·xxᴴ. It is [Factor.Update] for a
+// positive alpha and [Factor.Downdate] for a negative one. An alpha of zero changes nothing.
 func (f *Factor[T]) RankOne(alpha float64, x []T) error {
-	if err := f.checkVector("x", len(x)); err != nil {
-		return err
+	if !f.fits(len(x)) {
+		if err := f.checkVector("x", len(x)); err != nil {
+			return err
+		}
 	}
-	return f.change([]float64{alpha}, x, f.N)
+	switch {
+	case !num.IsFinite(alpha):
+		return chol.ErrNotFinite
+	case f.N == 0:
+		return nil
+	case isSingle[T]():
+		return rankOne[float32](f, alpha, x)
+	}
+	return rankOne[float64](f, alpha, x)
+}
+
+func rankOne[F num.Float, T Complex](f *Factor[T], alpha float64, x []T) error {
+	ws := newWorkspace[F](f)
+	err := ws.change(alpha, recast[number[F]](x))
+	ws.release()
+	return err
+}
+
+func (ws *workspace[F]) change(alpha float64, x []number[F]) error {
+	switch {
+	case alpha < 0:
+		return ws.downdate(num.WeightOf(alpha), x)
+	case alpha > 0:
+		return ws.update(num.WeightOf(alpha), x)
+	case !allFinite(x):
+		return chol.ErrNotFinite
+	}
+	return nil
 }
 
 // RankK changes the factor of A into that of A + Σ alpha[i]·xᵢxᵢᴴ, where xᵢ is
 // x[i*ldx : i*ldx+N]. The weights may have any signs, in any order: only the sum must
-// be positive definite, and if no weight is negative it may be singular. Either all
-// the vectors are applied or, on an error, none.
+// be positive definite, and if no weight is negative it may be singular.
 //
-// The workspace is pooled. It is O(kN), and one copy of the triangle if some weight
-// is negative.
+// RankK has the speed and accuracy of a loop of [Factor.RankOne]. Unlike a loop, it applies
+// none of the vectors if one is not finite or the sum is not positive definite. To that end it
+// may keep a pooled copy of the triangle while it applies negative weights.
 func (f *Factor[T]) RankK(alpha []float64, x []T, ldx int) error {
 	if err := f.checkShape(); err != nil || len(alpha) == 0 {
 		return err
@@ -41,159 +69,114 @@ func (f *Factor[T]) RankK(alpha []float64, x []T, ldx int) error {
 	if err := fault.CheckMatrix("x", "ldx", len(x), len(alpha), f.N, ldx); err != nil {
 		return err
 	}
-	return f.change(alpha, x, ldx)
-}
-
-func (f *Factor[T]) change(alpha []float64, x []T, ldx int) error {
 	switch {
 	case !num.AllFinite(alpha):
 		return chol.ErrNotFinite
 	case f.N == 0:
 		return nil
 	case isSingle[T]():
-		return change[float32](f, alpha, x, ldx)
+		return rankK[float32](f, alpha, x, ldx)
 	}
-	return change[float64](f, alpha, x, ldx)
+	return rankK[float64](f, alpha, x, ldx)
 }
 
-func change[F num.Float, T Complex](f *Factor[T], alpha []float64, x []T, ldx int) error {
+func rankK[F num.Float, T Complex](f *Factor[T], alpha []float64, x []T, ldx int) error {
 	ws := newWorkspace[F](f)
-	updates, err := ws.enqueue(alpha, recast[number[F]](x), ldx)
-	if err == nil {
-		err = ws.allOrNothing(ws.queue[:updates], ws.queue[updates:])
+	defer ws.release()
+	all := terms[F]{alpha: alpha, x: recast[number[F]](x), n: f.N, stride: ldx}
+
+	// Weights and vectors that lie in the factor would change before their turn came.
+	written := ws.Data[:ws.Index(ws.n-1, ws.n-1)+1]
+	if tile.Overlap(alpha, written) {
+		weights := newScratch[float64](len(alpha))
+		defer weights.release()
+		copy(weights.parts, alpha)
+		all.alpha = weights.parts[:len(alpha)]
 	}
-	ws.release()
-	return err
+	if tile.Overlap(all.x[:(len(alpha)-1)*ldx+f.N], written) {
+		vectors := newScratch[F](len(alpha) * f.N)
+		defer vectors.release()
+		copies := vectors.numbers()
+		for i := range alpha {
+			copy(copies[i*f.N:], all.vector(i))
+		}
+		all.x, all.stride = copies, f.N
+	}
+	return ws.allOrNothing(&all)
 }
 
-// allOrNothing makes the changes in the queue, whose two parts it is given.
-func (ws *workspace[F]) allOrNothing(updates, downdates []pending[F]) error {
-	if len(downdates) == 0 {
-		return ws.apply(updates)
+// terms are the weighted vectors of a rank-k change.
+type terms[F num.Float] struct {
+	alpha     []float64
+	x         []number[F]
+	n, stride int
+}
+
+func (all *terms[F]) vector(i int) []number[F] { return all.x[i*all.stride:][:all.n] }
+
+// allOrNothing applies the updates before the downdates, so that only the sum need be
+// positive definite, and restores the factor if a downdate is refused.
+func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
+	updates, downdates, err := ws.inspectTerms(all)
+	if err != nil {
+		return err
+	}
+	if downdates == 0 {
+		return ws.applyTerms(all, updating)
 	}
 	// A lone downdate needs no copy if it can go first, since updates are never refused.
-	if len(downdates) == 1 {
-		if err := ws.downdate(&downdates[0]); err == nil {
-			return ws.apply(updates)
-		} else if len(updates) == 0 || !errors.Is(err, chol.ErrNotPositiveDefinite) {
+	if downdates == 1 {
+		err := ws.applyTerms(all, downdating)
+		if err == nil {
+			return ws.applyTerms(all, updating)
+		}
+		if updates == 0 || !errors.Is(err, chol.ErrNotPositiveDefinite) {
 			return err
 		}
 	}
-	saved := ws.packed()
-	ws.save(saved)
-	err := ws.apply(ws.queue)
+	saved := newScratch[F](ws.packedLength())
+	defer saved.release()
+	ws.save(saved.numbers())
+	err = ws.applyTerms(all, updating)
+	if err == nil {
+		err = ws.applyTerms(all, downdating)
+	}
 	if err != nil {
-		ws.exchange(saved)
+		ws.exchange(saved.numbers())
 	}
 	return err
 }
 
-// A pending change is a weighted vector that waits for its turn.
-type pending[F num.Float] struct {
-	w            []number[F] // the row that R gains or loses, times shrink
-	sign, shrink F
+// inspectTerms counts the weights of each sign, and finds any fault in the vectors before
+// the first of them is applied.
+func (ws *workspace[F]) inspectTerms(all *terms[F]) (updates, downdates int, err error) {
+	for i, alpha := range all.alpha {
+		var finite bool
+		if alpha > 0 {
+			updates++
+			finite = ws.loadUpdate(num.WeightOf(alpha), all.vector(i))
+		} else {
+			finite = allFinite(all.vector(i))
+		}
+		if alpha < 0 {
+			downdates++
+		}
+		if !finite {
+			return 0, 0, chol.ErrNotFinite
+		}
+	}
+	return updates, downdates, nil
 }
 
-// enqueue reads all of x, which may lie in the factor. It puts the updates first, so
-// that only the sum need be positive definite.
-func (ws *workspace[F]) enqueue(alpha []float64, x []number[F], ldx int) (updates int, err error) {
-	stride := paddedStride[F](ws.n)
-	rows := resize(&ws.rows, len(alpha)*stride)
-	ws.queue = slices.Grow(ws.queue[:0], len(alpha))
-	for i, signed := range alpha {
-		given, w, weight := x[i*ldx:][:ws.n], rows[i*stride:][:ws.n], num.WeightOf(signed)
-		sign, shrink := F(-1), F(1)
-		if signed > 0 {
-			sign, shrink = 1, num.Headroom(ws.Data[0].re, F(weight*float64(num.Abs(given[0].re)+num.Abs(given[0].im))))
-		}
-		if weight *= float64(shrink); !weigh(w, given, weight, ws.conjugation*weight) {
-			if err = chol.ErrNotPositiveDefinite; signed >= 0 || !allFinite(given) {
-				return 0, chol.ErrNotFinite
-			}
-		}
-		if signed == 0 {
+// applyTerms applies the vectors whose weights have the given sign, in their order.
+func (ws *workspace[F]) applyTerms(all *terms[F], sign float64) error {
+	for i, alpha := range all.alpha {
+		if alpha*sign <= 0 {
 			continue
 		}
-		place := len(ws.queue)
-		ws.queue = ws.queue[:place+1]
-		if signed > 0 {
-			if updates < place {
-				ws.queue[place] = ws.queue[updates]
-			}
-			place, updates = updates, updates+1
-		}
-		next := &ws.queue[place]
-		next.w, next.sign, next.shrink = w, sign, shrink
-	}
-	return updates, err
-}
-
-// beginChange makes a pending change the vector in the given place of a group.
-func (ws *workspace[F]) beginChange(place int, next *pending[F]) *vector[F] {
-	v := ws.begin(place, next.sign, num.Negligible[F](), next.shrink*next.shrink)
-	v.w, v.shrink = next.w, next.shrink
-	return v
-}
-
-// downdate removes one vector. One pass gives the verdict, and a second writes.
-func (ws *workspace[F]) downdate(lone *pending[F]) error {
-	v := ws.beginChange(0, lone)
-	if ws.hasPhases() {
-		return v.downdateRows(0)
-	}
-	copy(v.v, v.w)
-	if reached, _ := ws.run((*verdictWave[F])(v), 0, ws.n); reached == ws.n {
-		return ws.checkResult(v.rotate(tile.Triangle(ws.n)))
-	}
-	if v.lastT < -num.Doubtful[F]() && num.IsFinite(v.lastT) {
-		return chol.ErrNotPositiveDefinite
-	}
-	return v.downdateRows(0)
-}
-
-// apply makes the changes in turn, with one pass for each group of them.
-func (ws *workspace[F]) apply(changes []pending[F]) error {
-	if len(changes) > 0 && ws.hasPhases() {
-		ws.removePhases()
-	}
-	var sum float64
-	for ; len(changes) > 0; changes = changes[min(groupSize, len(changes)):] {
-		group := changes[:min(groupSize, len(changes))]
-		for i := range group {
-			ws.beginChange(i, &group[i])
-		}
-		sum += ws.rotateFrom(0)
-		for i := range group {
-			written, err := ws.finish(i)
-			if err != nil {
-				return err
-			}
-			sum += written
+		if err := ws.change(alpha, all.vector(i)); err != nil {
+			return err
 		}
 	}
-	return ws.checkResult(sum)
-}
-
-// finish takes one vector of a group on from the row at which it stopped.
-func (ws *workspace[F]) finish(place int) (sum float64, err error) {
-	ws.group = ws.vectors[place : place+1]
-	for v := &ws.group[0]; v.stop < ws.n; {
-		if sum += ws.rotateFrom(v.stop); v.stop == ws.n {
-			break
-		}
-		if !v.isUpdate() {
-			return sum, v.downdateRows(v.stop)
-		}
-		sum += v.updateBlock()
-	}
-	return sum, nil
-}
-
-// rotateFrom takes each vector of the group as far as the kernels can.
-func (ws *workspace[F]) rotateFrom(top int) (sum float64) {
-	for i := range ws.group {
-		ws.group[i].stop = ws.n
-	}
-	_, sum = ws.run((*rotationWave[F])(ws), top, ws.n)
-	return sum
+	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/require"
 
@@ -93,7 +94,7 @@ func refusals[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		}
 		f := fixture.PlaceComplex[T](r, l)
 		f.RequireRefusal(t, []float64{-1e300}, x.Scaled(fixture.PickComplex[T](1, 1e300)), chol.ErrNotPositiveDefinite)
-		// Only the last row refuses the last vector, which is in a second group.
+		// Only the last row refuses the last vector, after the others have been applied.
 		late := append(randomVectors(r, 20, 0.5), r[n-1:].Conjugate().Scaled(1.5)[0])
 		f.RequireRefusal(t, fixture.Signs(21, -1, 0.01), late, chol.ErrNotPositiveDefinite)
 	}
@@ -238,8 +239,7 @@ func rankK[T cchol.Complex](t *testing.T, l fixture.Layout) {
 
 func TestSameBitsByAnyRoute(t *testing.T) { fixture.Each(t, sameBits[complex64], sameBits[complex128]) }
 
-// The third vector is too large for the kernels from the middle row on, so it and those
-// behind it leave their group there.
+// The second time, the third vector is too large for the kernels from the middle row on.
 func sameBits[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	n := 2 * sizes[len(sizes)-1]
 	r, _ := randomProblem(n, 0)
@@ -279,6 +279,38 @@ func vectorsInside[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		require.NoError(t, outside.RankK(alpha, data, n))
 		require.NoError(t, inside.RankK(alpha, data, n))
 		require.Equal(t, outside.Data, inside.Data)
+	}
+}
+
+func TestWeightsInsideFactor(t *testing.T) {
+	fixture.EachLayout(t, func(t *testing.T, l fixture.Layout) {
+		// R = [1, 1 + i; 0, 1], or its L. The weights are the real parts of its two pivots and all between.
+		data := []complex128{1, 1 + 1i, 1 - 1i, 1}
+		f := cchol.Factor[complex128]{N: 2, Stride: 2, Data: data, Lower: l.Lower}
+		alpha := unsafe.Slice((*float64)(unsafe.Pointer(&data[0])), 7)
+		x := slices.Repeat([]complex128{1, 0}, 7)
+		require.NoError(t, f.RankK(alpha, x, 2))
+		require.InEpsilon(t, math.Sqrt(1+(1+0+1+1+1-1+1)), real(f.R(0, 0)), 1e-15)
+	})
+}
+
+func TestOneWeightIsRankOne(t *testing.T) {
+	fixture.Each(t, oneWeight[complex64], oneWeight[complex128])
+}
+
+// Each downdate is singular, exactly or to within rounding, so only the same arithmetic gives the same verdict.
+func oneWeight[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	for n := 1; n <= 20; n++ {
+		r, x := randomProblem(n, 1)
+		if n == 4 {
+			r, x = check.Identity(n).AsComplex().Scaled(2), check.Complex{{1, 1i, -1, 1}}
+		}
+		alone, among := fixture.PlaceComplex[T](r, l), fixture.PlaceComplex[T](r, l)
+		_, want := alone.Change(t, downdate, x)
+		_, got := among.Change(t, []float64{0, -1, 0}, slices.Repeat(x, 3))
+		require.Equal(t, want, got)
+		require.Equal(t, alone.R(), among.R())
+		require.True(t, n != 4 || got != nil)
 	}
 }
 

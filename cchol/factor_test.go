@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/cmplx"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"testing"
@@ -63,19 +64,24 @@ func smallMethods[T cchol.Complex](t *testing.T, l fixture.Layout) {
 }
 
 func everyCall(f *cchol.Factor[complex128], x []complex128) []error {
-	return []error{f.Update(x), f.Downdate(x), f.RankOne(0, x), f.Solve(x), f.Forward(x), f.Backward(x),
+	_, distanceErr := f.Mahalanobis(x)
+	_, condErr := f.Cond()
+	return []error{distanceErr, condErr, f.MulL(x), f.MulR(x), f.Gram(x, len(x)), f.Inverse(x, len(x)), f.CopyFrom(f),
+		f.SetDiagonal(make([]float64, len(x))), f.Update(x), f.Downdate(x), f.RankOne(0, x), f.Solve(x), f.Forward(x), f.Backward(x),
 		f.RankK([]float64{1, -1}, x, len(x)), f.Factorize(x, len(x)), f.Scale(2)}
 }
 
 func TestShapes(t *testing.T) {
 	data := make([]complex128, 9)
 	for message, f := range map[string]*cchol.Factor[complex128]{
-		"N = -1":        cchol.New[complex128](-1),
-		"Stride = 2":    {N: 3, Stride: 2, Data: data},
-		"len(Data) = 8": {N: 3, Stride: 3, Data: data[:8]},
-		"len(Data) = 9": {N: 3, Stride: math.MaxInt, Data: data},
+		"N = -1":               cchol.New[complex128](-1),
+		"limit":                cchol.New[complex128](math.MaxInt),
+		"N = 1073741824 needs": cchol.New[complex128](1 << 30),
+		"Stride = 2":           {N: 3, Stride: 2, Data: data},
+		"len(Data) = 8":        {N: 3, Stride: 3, Data: data[:8]},
+		"len(Data) = 9":        {N: 3, Stride: math.MaxInt, Data: data},
 	} {
-		for _, err := range everyCall(f, data[:3]) {
+		for _, err := range append(everyCall(f, data[:3]), f.Insert(0, data[:4]), f.Delete(0), f.Move(0, 0)) {
 			require.ErrorIs(t, err, chol.ErrShape)
 			require.ErrorContains(t, err, message)
 		}
@@ -87,6 +93,9 @@ func TestShapes(t *testing.T) {
 		"len(x) = 2, but N = 3": f.Update(data[:2]), "len(b) = 4": f.Solve(data[:4]),
 		"ldx = 2": f.RankK(update, data, 2), "len(x) = 9": f.RankK([]float64{1, 1, 1}, data, math.MaxInt),
 		"lda = 2": f.Factorize(data, 2), "len(a) = 8": f.Factorize(data[:8], 3),
+		"len(col) = 3": f.Insert(0, data[:3]), "i = 4": f.Insert(4, data[:4]), "i = 3": f.Delete(3),
+		"from = -1": f.Move(-1, 0), "to = 3": f.Move(0, 3), "len(d) = 0": f.SetDiagonal(nil),
+		"src is nil": f.CopyFrom(nil), "src.N = 2": f.CopyFrom(cchol.New[complex128](2)),
 	} {
 		require.ErrorIs(t, err, chol.ErrShape)
 		require.ErrorContains(t, err, message)
@@ -121,6 +130,7 @@ func guardPages[T cchol.Complex, Part chol.Float](t *testing.T, l fixture.Layout
 				f.RequireResult(t, check.ComplexChange(r, []float64{-1, 1}, slices.Repeat(vector, 2)))
 			}
 			require.NoError(t, errors.Join(f.RankK([]float64{-1, 1}, slices.Repeat(x, 2), n), f.Solve(x)))
+			require.NoError(t, errors.Join(f.Move(0, n-1), f.Move(n/2, n/5), f.Move(n/5, n/2), f.Move(n-1, 0), f.MulL(x), f.MulR(x)))
 			for k := range n {
 				f.Set(k, k, complex(float64(n), 1))
 			}
@@ -147,6 +157,7 @@ func noAllocations[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		f, a := fixture.PlaceComplex[T](r, l), fixture.PlaceComplex[T](r.Gram(), l)
 		x, large := slices.Repeat(fixture.ConvertComplex[T](vector[0]), 20), slices.Repeat([]T{100i}, 20*n)
 		mixed, negative := fixture.Signs(20, 1, -1), fixture.Signs(20, -1)
+		square, variances := make([]T, n*n), fixture.Signs(n, 2)
 		var wrong int
 		expect := func(want error, errs ...error) {
 			for _, err := range errs {
@@ -162,7 +173,47 @@ func noAllocations[T cchol.Complex](t *testing.T, l fixture.Layout) {
 			expect(nil, f.Solve(onStack[:n]), f.Downdate(x[:n]), f.Downdate(onStack[:n]), f.Forward(onStack[:n]), f.Backward(onStack[:n]))
 			expect(chol.ErrNotPositiveDefinite, f.Downdate(large[:n]), f.RankK(negative, large, n))
 			f.LogDet()
+			_, distanceErr := f.Mahalanobis(x[:n])
+			_, condErr := f.Cond()
+			expect(nil, distanceErr, condErr, f.MulL(onStack[:n]), f.MulR(onStack[:n]), f.Inverse(square, n), f.Gram(square, n))
+			expect(nil, f.Move(0, n-1), f.Move(n-1, 0), f.Delete(0))
+			for j := range n {
+				onStack[j] = square[j*n]
+			}
+			expect(nil, f.Insert(0, onStack[:n]), f.CopyFrom(&f.Factor), f.SetDiagonal(variances))
 		}), "n = %d", n)
 		require.Zero(t, wrong)
 	}
+}
+
+func heapInUse() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func TestLargeCallsAreLetGo(t *testing.T) {
+	const n, triangleBytes = 400, 400 * 400 * 8
+	large, small, x := cchol.New[complex128](n), cchol.New[complex128](2), make([]complex128, 2*n)
+	require.NoError(t, errors.Join(large.SetDiagonal(fixture.Signs(n, 1)), small.SetDiagonal([]float64{1, 1})))
+	afterSmallCalls := func() int64 {
+		for range 3 {
+			require.NoError(t, small.RankK([]float64{-1, -1}, x, 2))
+			runtime.GC()
+		}
+		return heapInUse()
+	}
+	before := afterSmallCalls()
+	require.NoError(t, large.RankK([]float64{-1, -1}, x, n))
+	require.Less(t, afterSmallCalls()-before, int64(triangleBytes/2))
+	runtime.KeepAlive(large)
+}
+
+func TestRankKDoesNotCopyItsVectors(t *testing.T) {
+	const n, k = 4, 5000
+	f, alpha, x := cchol.New[complex128](n), fixture.Signs(k, 1), slices.Concat(check.ComplexNormal(check.Rand(1), k, n)...)
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	before := heapInUse()
+	require.NoError(t, f.RankK(alpha, x, n))
+	require.Less(t, heapInUse()-before, int64(n*k*16/4))
 }

@@ -2,23 +2,23 @@ package cchol
 
 import (
 	"github.com/chol/chol"
-	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
 )
 
-// Factorize sets f to the Cholesky factor of the N×N Hermitian matrix whose element
-// (i, j) is a[i*lda+j]. It reads only the triangle of a that matches f's, and ignores
-// the imaginary parts of the diagonal.
+// Factorize sets f to the Cholesky factor of the N×N Hermitian matrix whose element (i, j)
+// is a[i*lda+j], in O(N³). It reads only the triangle of a that matches f's, and ignores the
+// imaginary parts of the diagonal.
+//
+// Factorize does not size the factor: on a zero Factor, whose N is 0, it does nothing and
+// returns nil. Make f with [New] first.
 //
 // a may be f.Data. With lda equal to Stride the factorization is then in place, and
 // [chol.ErrNotPositiveDefinite] leaves the triangle overwritten. Otherwise an error
 // changes nothing, at the cost of one pooled copy of the triangle.
 func (f *Factor[T]) Factorize(a []T, lda int) error {
-	if err := f.checkShape(); err != nil {
-		return err
-	}
-	if err := fault.CheckMatrix("a", "lda", len(a), f.N, f.N, lda); err != nil || f.N == 0 {
+	if err := f.checkSquare(len(a), lda); err != nil || f.N == 0 {
 		return err
 	}
 	if isSingle[T]() {
@@ -28,67 +28,107 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 }
 
 func factorize[F num.Float, T Complex](f *Factor[T], a []T, lda int) error {
-	ws := newWorkspace[F](f)
-	defer ws.release()
-	var input matrix[F]
-	input.view(recast[number[F]](a), f.N, lda, f.Lower)
-	if !input.isFiniteHermitian(recast[F](resize(&ws.rows, f.N))) {
+	m, input := viewOf[F](f), viewOf[F](&Factor[T]{N: f.N, Stride: lda, Data: a, Lower: f.Lower})
+	if !input.isFiniteHermitian() {
 		return chol.ErrNotFinite
 	}
 	if &a[0] == &f.Data[0] && lda == f.Stride {
-		return ws.border()
+		return m.factorizeInPlace()
 	}
 	// a may overlap f in any way, so all of it is read before f is written.
-	saved := ws.packed()
-	input.save(saved)
-	ws.exchange(saved)
-	err := ws.border()
+	saved := newScratch[F](m.packedLength())
+	defer saved.release()
+	input.save(saved.numbers())
+	m.exchange(saved.numbers())
+	err := m.factorizeInPlace()
 	if err != nil {
-		ws.exchange(saved)
+		m.exchange(saved.numbers())
 	}
 	return err
 }
 
-// isFiniteHermitian is isFinite without the imaginary parts of the diagonal. It
-// overwrites scratch, which holds a row.
-func (m *matrix[F]) isFiniteHermitian(scratch []F) bool {
-	for i := range m.n {
-		row := recast[F](m.storedRow(i))
-		beside := row[2:]
-		if m.isLower() {
-			beside = row[:len(row)-2]
-		}
-		if !num.IsFinite(m.at(i, i).re) || !tile.ScaleInto(scratch, beside, 1) {
+// isFiniteHermitian is isFinite without the imaginary parts of the diagonal.
+func (m *matrix[F]) isFiniteHermitian() bool {
+	for k := range m.n {
+		if !num.IsFinite(m.At(k, k).re) {
 			return false
 		}
 	}
-	return true
+	if m.n == 1 {
+		return true
+	}
+	// The elements above the diagonal are a triangle of their own.
+	above := *m
+	above.Data = m.Data[m.Index(0, 1):]
+	above.n--
+	return above.isFinite()
 }
 
-// border factorizes in place. Each column of R is a forward solve with the columns
-// before it, whose t ends as the square of the pivot. A group of them shares one pass.
-func (ws *workspace[F]) border() error {
-	for first := 0; first < ws.n; first += groupSize {
-		end := min(first+groupSize, ws.n)
-		for j := first; j < end; j++ {
-			v := ws.begin(j-first, -1, 0, ws.at(j, j).re)
-			for i := range j {
-				v.v[i] = *ws.at(i, j)
-				v.v[i].im = -v.v[i].im
-			}
+// A panel is the forward solves for some neighbouring columns, which share one pass through
+// the rows above them.
+type panel[F num.Float] struct {
+	solves [mostPanelColumns]sweepArgs[F]
+	width  int // how many of the solves are under way
+}
+
+var panels tile.Pools
+
+func (p *panel[F]) Lead(t tile.Tile) (sum float64, ok bool) { return p.Follow(t), true }
+
+func (p *panel[F]) Follow(t tile.Tile) float64 {
+	for i := range p.width {
+		p.solves[i].sweep(&solveKernel, t)
+	}
+	return 0
+}
+
+// factorizeInPlace finds R a column at a time. Above the diagonal, column j of A is Rᴴ times
+// column j of R, so a forward solve with the columns before it gives that column. The solve's
+// t starts at A(j, j) and loses the square of each element, and so ends as the pivot's square.
+func (m *matrix[F]) factorizeInPlace() error {
+	p := tile.TakeFor[F, panel[F]](&panels, mostPanelColumns*sweepVectors, m.n)
+	used := p.solves[:min(panelColumns, m.n)]
+	for i := range used {
+		if len(used[i].t) < m.n+tile.Padding {
+			used[i].grow(m.n)
 		}
-		ws.run((*solveWave[F])(ws), 0, first)
-		for j := first; j < end; j++ {
-			v := &ws.vectors[j-first]
-			v.sweep(&solveKernel, tile.Of(0, j, first, j))
-			if !(v.t[j] > 0) {
-				return chol.ErrNotPositiveDefinite
-			}
-			for i := range j {
-				*ws.at(i, j) = number[F]{v.pRe[i], 0 - v.pIm[i]}
-			}
-			*ws.at(j, j) = number[F]{re: num.Sqrt(v.t[j])}
+		used[i].matrix = *m
+		used[i].setMode(downdating, 0)
+	}
+	var err error
+	for first := 0; first < m.n && err == nil; first += panelColumns {
+		p.width = min(panelColumns, m.n-first)
+		err = p.factorize(m, first)
+	}
+	for i := range used {
+		used[i].Data = nil
+	}
+	tile.Give[F](&panels, p)
+	return err
+}
+
+// factorize finds the panel's columns, which start at the given one.
+func (p *panel[F]) factorize(m *matrix[F], first int) error {
+	for i := range p.width {
+		s, j := &p.solves[i], first+i
+		s.t[0] = m.At(j, j).re
+		for k := range j {
+			a := m.At(k, j)
+			s.v[k] = number[F]{a.re, -a.im}
 		}
+	}
+	schedule.RunWave(p, schedule.Plan{N: first, Lower: m.IsLower()})
+	// Each solve now goes on through the panel's own columns, as they become known.
+	for i := range p.width {
+		s, j := &p.solves[i], first+i
+		s.sweep(&solveKernel, tile.Of(0, j, first, j))
+		if !(s.t[j] > 0) {
+			return chol.ErrNotPositiveDefinite
+		}
+		for k := range j {
+			*m.At(k, j) = number[F]{s.pRe[k], 0 - s.pIm[k]}
+		}
+		*m.At(j, j) = number[F]{re: num.Sqrt(s.t[j])}
 	}
 	return nil
 }

@@ -135,7 +135,7 @@ func fuzzChange[T cchol.Complex](t *testing.T, rng *rand.Rand, n, k int, options
 	})
 }
 
-// FuzzSolves checks Factorize and the solves on every path.
+// FuzzSolves checks Factorize, the solves, the products and the measures on every path.
 func FuzzSolves(f *testing.F) {
 	for i := range uint8(8) {
 		f.Add(uint64(i), 9*i, 5*i)
@@ -156,7 +156,68 @@ func fuzzSolves[T cchol.Complex](t *testing.T, rng *rand.Rand, n int, options ui
 	}
 	onEachPath(options, func() {
 		requireFactorize[T](t, r, l)
-		requireSolves(t, fixture.PlaceComplex[T](r, l), b[0])
+		f := fixture.PlaceComplex[T](r, l)
+		requireSolves(t, f, b[0])
+		requireProducts(t, f, b[0])
+		requireExpansions(t, f)
+		requireMeasures(t, f, b[0])
+	})
+}
+
+// FuzzVariables makes a sequence of moves, deletions, insertions and copies on every path, and
+// follows it with the order of the variables alone.
+func FuzzVariables(f *testing.F) {
+	for i := range uint8(8) {
+		f.Add(uint64(i), 6*i, 9*i, []byte{i, 7 * i, 0, 1, 200, 3 * i, 2, 1, 9, 3, 0, 0})
+	}
+	f.Fuzz(func(t *testing.T, seed uint64, order, options uint8, steps []byte) {
+		run := fuzzVariables[complex128]
+		if options&single != 0 {
+			run = fuzzVariables[complex64]
+		}
+		run(t, check.Rand(seed), 1+int(order)%48, options, steps[:min(len(steps)/3, 8)*3])
+	})
+}
+
+func fuzzVariables[T cchol.Complex](t *testing.T, rng *rand.Rand, n int, options uint8, steps []byte) {
+	r, l := check.RandomComplexFactor(rng, n), randomLayout(rng, options)
+	if options&phased != 0 {
+		r = r.TurnRows(check.Phases(rng, n))
+	}
+	// Rows of very different weights, some of them zero, may make a variable depend on the others.
+	graded := options&scaled != 0
+	for i := 0; graded && i < n; i++ {
+		r[i] = r[i:][:1].Scaled(float64(rng.IntN(4)) * math.Exp2(-30*rng.Float64()))[0]
+	}
+	onEachPath(options, func() {
+		f, order := fixture.PlaceComplex[T](r, l), identityOrder(n)
+		start := f.R()
+		a := start.Gram()
+		for step := range slices.Chunk(steps, 3) {
+			i, j := int(step[1])%len(order), int(step[2])%len(order)
+			switch variable := order[i]; step[0] % 3 {
+			case 0:
+				require.NoError(t, f.Move(i, j))
+				order = moved(order, i, j)
+			case 1:
+				require.NoError(t, f.Delete(i))
+				order = slices.Delete(order, i, i+1)
+				if len(order) > 0 && graded {
+					break
+				}
+				order = slices.Insert(order, j, variable)
+				if err := f.Insert(j, columnOf[T](a, order, j)); err != nil {
+					require.True(t, graded && errors.Is(err, chol.ErrNotPositiveDefinite), "%v", err)
+					return
+				}
+			case 2:
+				other := cchol.New[T](f.N)
+				other.Lower = j%2 == 0
+				require.NoError(t, errors.Join(other.CopyFrom(&f.Factor), f.SetDiagonal(make([]float64, f.N)), f.CopyFrom(other)))
+			}
+		}
+		change := check.ComplexChange(f.R().Scaled(0), fixture.Signs(n, 1), columnsOf(start, order).Conjugate())
+		require.LessOrEqual(t, change.Residual(f.R().Real()), fuzzTolerance[T](n, 1+len(steps)))
 	})
 }
 

@@ -1,7 +1,6 @@
 package cchol
 
 import (
-	"math/bits"
 	"unsafe"
 
 	_ "github.com/chol/chol/asm" // For the headers of kernel_*.s.
@@ -11,63 +10,83 @@ import (
 )
 
 // This file holds the kernels' arguments, and the calls that choose between a kernel's
-// assembly and its twin in kernel_generic.go. The contract is in docs/kernels.md.
+// assembly and its twin in kernel_generic.go. rotate.go derives the arithmetic, and
+// docs/kernels.md has the rules that all kernels keep.
 
-var solveKernel, rotationsKernel, updateKernel, downdateKernel native.Kernel
+var solveKernel, rotationsKernel, updateKernel, upwardKernel, scanKernel native.Kernel
 
 // The field offsets, for go_asm.h.
 //
 //nolint:unused // Used by the assembly.
 type (
-	matrixLayout matrix[float64]
+	matrixLayout tile.Storage[number[float64]]
 	sweepLayout  sweepArgs[float64]
 )
 
 // The places in sweepArgs.scalars.
 const (
 	signsSlot = 0         // −1, +1, −1 and so on, enough to fill any vector
-	signSlot  = iota + 15 // +1 for an update, −1 for a downdate
-	flushSlot             // negligible, or 0 to leave p as it is
+	signSlot  = iota + 15 // the sign with which t gains |p|²
+	flushSlot             // the δ with which (p + δ) − δ takes a tiny p to zero, or 0
 	oneSlot               // 1
 	slotCount
 )
 
-// sweepArgs is the state of one vector on its way through the factor. The slices are
+// The signs with which t gains |p|² on the way down the rows.
+const (
+	updating   = 1
+	downdating = -1
+	solving    = 0
+)
+
+// sweepArgs is the state of one row on its way through the factor. The slices are
 // aligned, padded, and indexed by R's rows or columns.
 type sweepArgs[F num.Float] struct {
 	matrix[F]
-	w        []number[F] // the new row, less the rows so far: w − Σ p[k]·R(k, ·)
-	v        []number[F] // the same, for the solve that runs ahead of the sweep
-	pRe, pIm []F         // the solution of Σ p[k]·R(k, ·) = w
+	w        []number[F] // the running row of a sweep, times √t
+	v        []number[F] // what a solve has left of its right-hand side
+	pRe, pIm []F         // the solution of p·R = v
 	t        []F         // t[k+1] = t[k] + sign·|p[k]|²
 
-	// The rotations. Row k gains g[k]·w + loss[k]·R(k, ·), and its pivot gain[k]·R(k, k).
+	// The rotations. Row k gains g[k]·w + loss[k]·R(k, ·). In an update, the pivot
+	// gains gain[k]·R(k, k) instead.
 	gRe, gIm, loss, gain []F
 
 	scalars [slotCount]F
 }
 
+// sweepVectors is the memory of a sweepArgs, in real vectors of the factor's order.
+const sweepVectors = 11
+
 // grow makes room for order n and more.
 func (s *sweepArgs[F]) grow(n int) {
-	slices := [...]*[]F{&s.pRe, &s.pIm, &s.t, &s.gRe, &s.gIm, &s.loss, &s.gain}
 	length := tile.PaddedStride[F](n + n/4 + tile.Padding)
-	all := tile.MakeAligned[F]((len(slices) + 2) * length)
-	for _, slice := range slices {
-		*slice, all = all[:length:length], all[length:]
+	memory := tile.MakeAligned[F](sweepVectors * length)
+	take := func(vectors int) []F {
+		taken := memory[: vectors*length : vectors*length]
+		memory = memory[vectors*length:]
+		return taken
 	}
-	s.v = recast[number[F]](all)
+	s.w, s.v = recast[number[F]](take(2)), recast[number[F]](take(2))
+	s.pRe, s.pIm, s.t = take(1), take(1), take(1)
+	s.gRe, s.gIm, s.loss, s.gain = take(1), take(1), take(1), take(1)
 	for i := signsSlot; i < signSlot; i += 2 {
 		s.scalars[i], s.scalars[i+1] = -1, 1
 	}
 	s.scalars[oneSlot] = 1
 }
 
+// setMode sets the scalars in signSlot and flushSlot.
+func (s *sweepArgs[F]) setMode(sign, flush F) {
+	s.scalars[signSlot], s.scalars[flushSlot] = sign, flush
+}
+
 func (s *sweepArgs[F]) p(k int) number[F] { return number[F]{s.pRe[k], s.pIm[k]} }
 
 func (s *sweepArgs[F]) g(k int) number[F] { return number[F]{s.gRe[k], s.gIm[k]} }
 
-// tileKernel runs a kernel on a tile. A sweep returns a number that is finite only
-// if all that it wrote is.
+// tileKernel runs a kernel on a tile. One that writes R returns a number that is finite
+// only if all that it wrote is.
 func (s *sweepArgs[F]) tileKernel(kernel *native.Kernel, t tile.Tile) float64 {
 	if !native.Enabled() {
 		return float64(s.tileGeneric(kernel, t))
@@ -75,12 +94,12 @@ func (s *sweepArgs[F]) tileKernel(kernel *native.Kernel, t tile.Tile) float64 {
 	return native.Call(native.Entry[F](kernel), unsafe.Pointer(s), t.Top, t.Bottom, t.Left, t.Right)
 }
 
-// sweep is tileKernel for a tile of any size, even an empty one.
+// sweep is tileKernel for a tile of any size, even an empty one. It goes down the rows.
 func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	rows, width := s.callSize(t.Bottom-t.Top, t.Right-t.Left)
+	rows, width := s.callSize(t)
 	for left := t.Left; left < t.Right; left += width {
 		right, bottom := min(left+width, t.Right), t.Bottom
-		if t.Top < t.Right { // Only a backward solve has tiles left of the diagonal.
+		if t.Top < t.Right { // Otherwise the view is transposed, and the tile is left of the diagonal.
 			bottom = min(bottom, right)
 		}
 		for top := t.Top; top < bottom; top += rows {
@@ -90,23 +109,62 @@ func (s *sweepArgs[F]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
 	return sum
 }
 
-// callSize is how much of a tile of the given size goes into one call of a kernel.
-func (s *sweepArgs[F]) callSize(rows, width int) (int, int) {
-	if s.isLower() {
+// sweepUp is sweep for the upward kernel. It makes the same calls in reverse order.
+func (s *sweepArgs[F]) sweepUp(t tile.Tile) (sum float64) {
+	rows, width := s.callSize(t)
+	for right := t.Right; right > t.Left; {
+		left := startOfLast(t.Left, right, width)
+		for bottom := min(t.Bottom, right); bottom > t.Top; {
+			top := startOfLast(t.Top, bottom, rows)
+			sum += s.tileKernel(&upwardKernel, tile.Of(top, bottom, left, right))
+			bottom = top
+		}
+		right = left
+	}
+	return sum
+}
+
+// startOfLast cuts [first, end) into pieces of the given length, and returns where the last begins.
+func startOfLast(first, end, length int) int {
+	if end-first <= length {
+		return first
+	}
+	return first + (end-1-first)/length*length
+}
+
+// callSize is how much of a tile goes into one call of a kernel.
+func (s *sweepArgs[F]) callSize(t tile.Tile) (rows, width int) {
+	width = t.Right - t.Left
+	if s.IsLower() {
 		width = min(width, s.stripWidth())
 	}
-	// A complex element is four times the work of a real one.
-	if budget := tile.CallBudget / 4; int64(rows)*int64(width) > int64(budget) {
-		rows = max(tile.Quad, budget/width&^(tile.Quad-1))
-	}
-	return rows, width
+	const realProducts = 4 // in one complex product
+	return tile.PerCall(t.Bottom-t.Top, realProducts*width), width
 }
 
 // stripWidth is how many rows of a lower factor's storage a kernel walks along at once.
-// More hide the latency of w's chain, but those a multiple of 4 KiB apart compete for
-// the eight ways of one cache set.
 func (s *sweepArgs[F]) stripWidth() int {
-	const ways, logPeriod = 8, 12
-	logSets := logPeriod - bits.TrailingZeros(uint(s.ColStep*2*num.SizeOf[F]()))
-	return ways << min(2, max(0, logSets))
+	width := widestStrip
+	for width > tile.CacheWays && tile.Crowded(s.ColStep*2*num.SizeOf[F](), width) {
+		width /= 2
+	}
+	return width
+}
+
+// scan returns the sum of all the parts in the triangle.
+func (m *matrix[F]) scan() (sum float64) {
+	for top := 0; top < m.n; {
+		bottom := top + tile.PerCall(m.n-top, 2*m.n)
+		sum += m.scanKernel(top, bottom)
+		top = bottom
+	}
+	return sum
+}
+
+// scanKernel is scan for rows [top, bottom) of the storage.
+func (m *matrix[F]) scanKernel(top, bottom int) float64 {
+	if !native.Enabled() {
+		return float64(m.scanGeneric(top, bottom))
+	}
+	return native.Call(native.Entry[F](&scanKernel), unsafe.Pointer(m), top, bottom, 0, m.n)
 }

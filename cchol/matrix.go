@@ -6,63 +6,68 @@ import (
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/tile"
 )
 
-// A matrix is a factor of order n seen as R, whichever triangle holds it. For a lower
-// factor that is Lᵀ, which is the R of conj(A), so the kernels never conjugate.
+// A matrix is a factor of order n seen as an upper triangle, whichever triangle holds it.
+// Below this point "R" means that view. For a lower factor it is Lᵀ, which is the R of
+// conj(A). So the kernels never conjugate: vectors are conjugated on their way in and out.
 type matrix[F num.Float] struct {
-	Data             []number[F]
-	RowStep, ColStep int
-	n                int
+	tile.Storage[number[F]]
+	n int
 }
+
+// viewOf returns f, whose shape has been checked, as a matrix.
+func viewOf[F num.Float, T Complex](f *Factor[T]) (m matrix[F]) {
+	m.View(recast[number[F]](f.Data), f.Stride, f.Lower)
+	m.n = f.N
+	return m
+}
+
+// dropLeading narrows the view to the triangle that starts at R(count, count), for count < n.
+func (m *matrix[F]) dropLeading(count int) {
+	m.Data = m.Data[m.Index(count, count):]
+	m.n -= count
+}
+
+// transpose exchanges the view's rows and columns. Only the solve kernel is used on the
+// result, in tiles left of the diagonal.
+func (m *matrix[F]) transpose() { m.RowStep, m.ColStep = m.ColStep, m.RowStep }
 
 // storedRow returns the triangle's part of row i of the storage.
-func storedRow[Element any](data []Element, n, stride int, lower bool, i int) []Element {
-	if lower {
-		return data[i*stride:][:i+1]
-	}
-	return data[i*stride+i:][:n-i]
-}
-
-// view sets each field in place, as tile.Matrix.View does.
-func (m *matrix[F]) view(data []number[F], n, stride int, lower bool) {
-	m.Data, m.n, m.RowStep, m.ColStep = data, n, stride, 1
-	if lower {
-		m.RowStep, m.ColStep = 1, stride
-	}
-}
-
-func (m *matrix[F]) at(i, j int) *number[F] { return &m.Data[i*m.RowStep+j*m.ColStep] }
-
-// isLower reports whether R's columns are contiguous, and not its rows.
-func (m *matrix[F]) isLower() bool { return m.ColStep != 1 }
-
 func (m *matrix[F]) storedRow(i int) []number[F] {
-	return storedRow(m.Data, m.n, max(m.RowStep, m.ColStep), m.isLower(), i)
+	row, _ := m.Run(tile.Triangle(m.n), i)
+	return row
 }
 
-// eachRow pairs the rows of the storage with their places in a packed triangle.
-func (m *matrix[F]) eachRow(packed []number[F], visit func(row, place []number[F])) {
+// packedLength is the number of elements in the triangle.
+func (m *matrix[F]) packedLength() int { return m.n * (m.n + 1) / 2 }
+
+// save copies the rows of the storage to packed, end to end.
+func (m *matrix[F]) save(packed []number[F]) {
+	for i := range m.n {
+		copied := copy(packed, m.storedRow(i))
+		packed = packed[copied:]
+	}
+}
+
+// exchange swaps the triangle with one that save has packed.
+func (m *matrix[F]) exchange(packed []number[F]) {
 	for i := range m.n {
 		row := m.storedRow(i)
-		visit(row, packed[:len(row)])
+		for j := range row {
+			row[j], packed[j] = packed[j], row[j]
+		}
 		packed = packed[len(row):]
 	}
 }
 
-func (m *matrix[F]) save(packed []number[F]) {
-	m.eachRow(packed, func(row, place []number[F]) { copy(place, row) })
-}
-
-func (m *matrix[F]) exchange(packed []number[F]) {
-	m.eachRow(packed, func(row, place []number[F]) {
-		for j := range row {
-			row[j], place[j] = place[j], row[j]
-		}
-	})
-}
-
+// isFinite reports whether the triangle is free of NaN and Inf.
 func (m *matrix[F]) isFinite() bool {
+	if num.IsFinite(m.scan()) {
+		return true
+	}
+	// Finite elements may have overflowed the sum alone.
 	for i := range m.n {
 		if !allFinite(m.storedRow(i)) {
 			return false
@@ -71,8 +76,8 @@ func (m *matrix[F]) isFinite() bool {
 	return true
 }
 
-// checkResult takes a sum of all that was written. A finite sum proves a finite
-// factor, but finite elements may also have overflowed the sum alone.
+// checkResult takes a sum of all that was written, and looks at the elements only if that
+// is not finite.
 func (m *matrix[F]) checkResult(sum float64) error {
 	if !num.IsFinite(sum) && !m.isFinite() {
 		return chol.ErrNotFinite
@@ -88,7 +93,7 @@ func (m *matrix[F]) refusal(pivot float64) error {
 	return chol.ErrNotPositiveDefinite
 }
 
-// hasPhases reports whether some diagonal element has an imaginary part or a minus sign.
+// hasPhases reports whether some pivot has an imaginary part or a minus sign.
 func (m *matrix[F]) hasPhases() bool {
 	var re, im uint64
 	step := uint(m.RowStep + m.ColStep)
@@ -97,21 +102,45 @@ func (m *matrix[F]) hasPhases() bool {
 		re |= math.Float64bits(float64(data[at].re))
 		im |= math.Float64bits(float64(data[at].im))
 	}
+	// The sign bits of the real parts, and all but the sign bits of the imaginary parts.
 	return re>>63|im<<1 != 0
 }
 
-// removePhases turns each row until its diagonal is real and non-negative, which
-// leaves RᴴR alone.
-func (m *matrix[F]) removePhases() {
+// removePhases multiplies each row by the phase that makes its pivot real and non-negative,
+// which leaves RᴴR alone. One part of an element can overflow on the way, and the result
+// says whether any did.
+func (m *matrix[F]) removePhases() error {
+	var sum F
 	for k := range m.n {
-		r := m.at(k, k)
-		if r.im == 0 && !math.Signbit(float64(r.re)) {
+		pivot := m.At(k, k)
+		if pivot.im == 0 && !math.Signbit(float64(pivot.re)) {
 			continue
 		}
-		size, phase := polar(r.wide())
-		*r = number[F]{re: F(size)}
+		size, phase := polar(pivot.wide())
+		*pivot = number[F]{re: F(size)}
+		sum += pivot.re
 		for j := k + 1; j < m.n; j++ {
-			*m.at(k, j) = narrow[F](cmplx.Conj(phase) * m.at(k, j).wide())
+			r := m.At(k, j)
+			*r = narrow[F](cmplx.Conj(phase) * r.wide())
+			sum += r.re + r.im
 		}
 	}
+	return m.checkResult(float64(sum))
+}
+
+// inspectDiagonal refuses a pivot that is zero or not finite. It reports whether the solve
+// kernel can divide by them all: each must be real, and large enough to have a reciprocal.
+func (m *matrix[F]) inspectDiagonal() (invertible bool, err error) {
+	invertible = true
+	for k := range m.n {
+		switch r := *m.At(k, k); {
+		case !num.IsFinite(r.re) || !num.IsFinite(r.im):
+			return false, chol.ErrNotFinite
+		case r == number[F]{}:
+			err = chol.ErrNotPositiveDefinite
+		case r.im != 0 || num.Abs(r.re) < num.LeastNormal[F]():
+			invertible = false
+		}
+	}
+	return invertible, err
 }

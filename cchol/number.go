@@ -5,7 +5,6 @@ import (
 	"unsafe"
 
 	"github.com/chol/chol/internal/num"
-	"github.com/chol/chol/internal/tile"
 )
 
 // A number is an element as the algorithms see it. Go gives generic code no access
@@ -29,13 +28,14 @@ func squaredSize(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z
 
 // split returns z as the size of its larger part, times a number that is safe to square.
 func split(z complex128) (larger float64, unit complex128) {
-	if larger = max(math.Abs(real(z)), math.Abs(imag(z))); larger == 0 || math.IsInf(larger, 0) {
+	larger = max(math.Abs(real(z)), math.Abs(imag(z)))
+	if larger == 0 || math.IsInf(larger, 0) {
 		return larger, 1
 	}
 	return larger, complex(real(z)/larger, imag(z)/larger)
 }
 
-// polar returns |z| and z/|z|. The second is accurate even if z is subnormal.
+// polar returns |z| and z/|z|. The second is accurate even if z is subnormal, and is 1 if z is 0.
 func polar(z complex128) (size float64, phase complex128) {
 	larger, unit := split(z)
 	length := math.Sqrt(squaredSize(unit))
@@ -52,33 +52,25 @@ func quotient(z, d complex128) complex128 {
 	return complex(real(z)/larger, imag(z)/larger) / unit
 }
 
-// weigh sets dst to src with its two parts multiplied by re and im, and reports
-// whether dst is finite. The weights need not lie in F's range.
-func weigh[F num.Float](dst, src []number[F], re, im float64) bool {
+// weigh sets dst to weight·src, or to its conjugate if conjugation is −1 rather than 1, and
+// reports whether dst is finite. The weight need not lie in F's range.
+func weigh[F num.Float](dst, src []number[F], weight, conjugation float64) bool {
 	var sum F
 	dst = dst[:len(src)]
+	imaginaryWeight := weight * conjugation
 	for j, z := range src {
-		z = number[F]{F(re * float64(z.re)), F(im * float64(z.im))}
-		dst[j], sum = z, sum+(z.re+z.im)
+		z = number[F]{F(weight * float64(z.re)), F(imaginaryWeight * float64(z.im))}
+		dst[j] = z
+		sum += z.re + z.im
 	}
 	return num.IsFinite(sum) || allFinite(dst)
 }
 
-// scale multiplies x by c ≥ 0, and reports whether it is then finite.
-func scale[F num.Float](x []number[F], c float64) bool {
-	if c < 0x1p-126 || c > math.MaxFloat32 {
-		return weigh(x, x, c, c)
+// conjugate works in place. It leaves a real number with +0i, and not −0i.
+func conjugate[F num.Float](x []number[F]) {
+	for j := range x {
+		x[j].im = 0 - x[j].im
 	}
-	return tile.ScaleInto(recast[F](x), recast[F](x), F(c))
 }
 
 func allFinite[F num.Float](x []number[F]) bool { return num.AllFinite(recast[F](x)) }
-
-// paddedStride is tile.PaddedStride for numbers.
-func paddedStride[F num.Float](n int) int { return tile.PaddedStride[F](2*n) / 2 }
-
-// resize is tile.Resize for numbers.
-func resize[F num.Float](buffer *[]F, n int) []number[F] {
-	*buffer = tile.Resize(*buffer, 2*n)
-	return recast[number[F]](*buffer)
-}

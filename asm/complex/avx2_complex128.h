@@ -10,8 +10,8 @@
 // A strip has more rows of storage than the hardware follows, so each load asks for
 // the line that the quad after next will need.
 #define LOAD_LOWER \
-	PREFETCHT0 (8*SIZE)COLUMN0(TILE)        \
-	PREFETCHT0 (8*SIZE)COLUMN1(TILE)        \
+	PREFETCHT0 (AHEAD)COLUMN0(TILE)         \
+	PREFETCHT0 (AHEAD)COLUMN1(TILE)         \
 	VMOVUPS COLUMN0(TILE), TMP              \
 	VMOVUPS COLUMN1(TILE), A1               \
 	VMOVUPS (VECTOR)COLUMN0(TILE), TMP2     \

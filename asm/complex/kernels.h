@@ -3,4 +3,5 @@
 #include "../asm/complex/solve.h"
 #include "../asm/complex/rotations.h"
 #include "../asm/complex/update.h"
-#include "../asm/complex/downdate.h"
+#include "../asm/complex/upward.h"
+#include "../asm/complex/scan.h"

@@ -1,7 +1,7 @@
 // rotationsGeneric in assembly. It works in whole vectors, and runs on into the
 // workspace's padding.
 //
-//	A0, A1, RUN  t, the next t, and ρ
+//	A0, A1, RUN  t, the next t, which is t′, and ρ = √(t·t′)
 //	A2, A3, SUM  the parts of p, and |p|²
 //	C0, C1       the sign, and −1
 
@@ -23,6 +23,7 @@ vector:
 	PROD(A2, A2, SUM)
 	FMA(A3, A3, SUM)
 
+	// g = sign·conj(p)/ρ
 	QUOT(C0, RUN, TMP)
 	PROD(TMP, A2, A2)
 	PROD(C1, A3, A3)
@@ -30,17 +31,20 @@ vector:
 	GIVE(A2, sweepLayout_gRe)
 	GIVE(A3, sweepLayout_gIm)
 
+	// loss = −|p|²/(max(t, t′) + ρ)
 	MOST(A0, A1, A1)
 	SUM2(A1, RUN, A1)
 	PROD(C1, SUM, A2)
 	QUOT(A2, A1, A1)
 	GIVE(A1, sweepLayout_loss)
 
+	// gain = sign·|p|²/(t + ρ)
 	SUM2(A0, RUN, A0)
 	PROD(C0, SUM, A2)
 	QUOT(A2, A0, A0)
 	GIVE(A0, sweepLayout_gain)
 
+	// A vector holds two parts for each of its LANES elements.
 	PLUS($(2*LANES), ROW)
 	IF_LESS(ROW, BOTTOM, vector)
 	RETURN

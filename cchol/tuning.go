@@ -1,0 +1,18 @@
+package cchol
+
+// The choices that are made for speed alone. None changes a bit of any result.
+// BenchmarkRoutes in calibrate_test.go times each against its absence, and only it changes them.
+
+// mostPanelColumns is the room that a panel has.
+const mostPanelColumns = 16
+
+var (
+	// panelColumns is how many columns Factorize solves for in one pass through the factor.
+	// It is a multiple of tile.Quad.
+	panelColumns = mostPanelColumns
+
+	// widestStrip is the most rows of a lower factor's storage that a kernel walks along at
+	// once. More of them hide the latency of w's chain, but the hardware prefetches only so
+	// many. It is a power of two, from tile.CacheWays up.
+	widestStrip = 32
+)
