@@ -3,6 +3,7 @@ package chol
 import (
 	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/qr"
 	"github.com/chol/chol/internal/rankk"
 	"github.com/chol/chol/internal/tile"
 )
@@ -31,13 +32,18 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	if v.Updates+v.Downdates == 1 {
 		return f.rankOneAmong(&v)
 	}
+	var m tile.Matrix[T]
+	m.View(f.Data, f.Stride, f.Lower)
+	if f.Data[0] == 0 {
+		if done, err := qr.FillZeroFactor(&m, &v); done {
+			return err
+		}
+	}
 	if f.N <= tinyOrder {
 		if done, err := f.tinyRankK(alpha, x, ldx); done {
 			return err
 		}
 	}
-	var m tile.Matrix[T]
-	m.View(f.Data, f.Stride, f.Lower)
 	return rankk.RankK(&m, f.N, &v, f.Workers)
 }
 

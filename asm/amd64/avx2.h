@@ -4,6 +4,11 @@
 #define IF_MANY(code)
 #define GROUP 2
 
+// A cache line holds two vectors. Each of these keeps its code only where its name is true.
+#define IF_LINE_IS_1_VECTOR(code)
+#define IF_LINE_HAS_2_VECTORS(code) code
+#define IF_LINE_HAS_4_VECTORS(code)
+
 #define A0   Y0
 #define A1   Y1
 #define A2   Y2

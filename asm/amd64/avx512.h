@@ -6,6 +6,10 @@
 #define IF_MANY(code) code
 #define GROUP 4
 
+#define IF_LINE_IS_1_VECTOR(code) code
+#define IF_LINE_HAS_2_VECTORS(code)
+#define IF_LINE_HAS_4_VECTORS(code)
+
 #define A0   Z0
 #define A1   Z1
 #define A2   Z2

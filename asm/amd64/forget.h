@@ -5,6 +5,9 @@
 #undef VECTOR
 #undef IF_MANY
 #undef GROUP
+#undef IF_LINE_IS_1_VECTOR
+#undef IF_LINE_HAS_2_VECTORS
+#undef IF_LINE_HAS_4_VECTORS
 #undef A0
 #undef A1
 #undef A2

@@ -10,6 +10,10 @@
 #define GROUP 4
 #define IF_QUADS(code)
 
+#define IF_LINE_IS_1_VECTOR(code)
+#define IF_LINE_HAS_2_VECTORS(code) code
+#define IF_LINE_HAS_4_VECTORS(code) code
+
 #define STATE     R0
 #define ROW       R1
 #define BOTTOM    R2

@@ -84,7 +84,7 @@ loop:                                                                      \
 	PREFETCH_BELOW                                \
 	WIDE_TILE(ALWAYS, firstOfPair)                \
 	PLUS($VECTOR, TILE); PLUS($VECTOR, VEC)       \
-	WIDE_TILE(IF_VECTOR_IS_LINE, secondOfPair)    \
+	WIDE_TILE(IF_LINE_IS_1_VECTOR, secondOfPair)    \
 	MINUS($VECTOR, TILE); MINUS($VECTOR, VEC)
 
 // A diagonal block comes from the square that fewSolveKernel kept, and returns by way

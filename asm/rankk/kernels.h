@@ -1,11 +1,5 @@
 // The kernels of package rankk, which includes this list once for each variant.
 
-#ifdef AVX512
-#define IF_VECTOR_IS_LINE(code) code
-#else
-#define IF_VECTOR_IS_LINE(code)
-#endif
-
 #include "../../asm/rankk/weigh.h"
 #include "../../asm/rankk/reflector.h"
 #include "../../asm/rankk/givens.h"
@@ -25,5 +19,3 @@ KERNEL(·saveAndReflectKernel, save_reflect_avx2_f64, save_reflect_avx2_f32, sav
 KERNEL(·saveAndSweepKernel, save_sweep_avx2_f64, save_sweep_avx2_f32, save_sweep_avx512_f64, save_sweep_avx512_f32, save_sweep_neon_f64, save_sweep_neon_f32)
 #include "../../asm/rankk/few_sweep.h"
 #undef IF_SAVING
-
-#undef IF_VECTOR_IS_LINE

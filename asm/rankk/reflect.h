@@ -46,9 +46,9 @@
 	PREFETCH_BELOW                                                             \
 	GROUP_PRODUCT(gather)                                                      \
 	GROUP_TILE(LOAD_R, STORE_R, ALWAYS, 0, P0, P1, P2, P3)                     \
-	GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 1, C0, C1, C2, C3)          \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 2, G0, G1, G2, G3)) \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_VECTOR_IS_LINE, 3, H0, H1, H2, H3)) \
+	GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 1, C0, C1, C2, C3)          \
+	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 2, G0, G1, G2, G3)) \
+	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 3, H0, H1, H2, H3)) \
 	FOR_EACH_X(scatter)                                                        \
 	MULTIPLY_GROUP(SCATTER)                                                    \
 	EACH_VECTOR(STORE_X, PTR)                                                  \

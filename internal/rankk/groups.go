@@ -33,7 +33,7 @@ type change[T num.Float] struct {
 	xStep, chunkStep   int
 	chunkShift         uint
 	updates, downdates int
-	places             []place[T] // in the caller's order
+	Loader[T]
 
 	groups       []group[T]
 	reflectors   []coefficients[T]
@@ -87,29 +87,12 @@ func (c *change[T]) spareColumn() int { return tile.RoundUp(c.cols, tile.Quad) }
 // arrange lays x out for the vectors.
 func (c *change[T]) arrange(v *Vectors[T]) {
 	c.cols, c.updates, c.downdates = v.N, v.Updates, v.Downdates
-	if c.rows == 0 {
-		c.updates, c.downdates = 0, 0
-	}
 	width := c.chunkWidth()
 	c.chunkShift = uint(bits.TrailingZeros(uint(width)))
 	step := tile.PaddedStride[T](min(c.spareColumn()+tile.Quad, width))
 	c.xStep, c.chunkStep = step, len(v.Alpha)*step
 	c.x = tile.Resize(c.x, (c.spareColumn()>>c.chunkShift+1)*c.chunkStep)
-	if cap(c.places) < len(v.Alpha) {
-		c.places = make([]place[T], len(v.Alpha))
-	}
-	c.places = c.places[:len(v.Alpha)]
-	places, update, downdate, idle := c.places, 0, c.updates*step, (c.updates+c.downdates)*step
-	for i, alpha := range v.Alpha {
-		switch to := &places[i]; {
-		case alpha == 0 || c.rows == 0:
-			to.offset, to.weight, idle = idle, 1, idle+step
-		case alpha > 0:
-			to.offset, to.weight, update = update, num.WeightOf(alpha), update+step
-		default:
-			to.offset, to.weight, downdate = downdate, num.WeightOf(alpha), downdate+step
-		}
-	}
+	c.Arrange(v, step)
 }
 
 // load copies the vectors, which may lie in the factor, and fills their last quad with zeros.
@@ -122,13 +105,10 @@ func (c *change[T]) load(v *Vectors[T]) error {
 		}
 	}
 	var sum float64
-	var part weighArgs[T]
-	part.srcStep = v.Ldx
 	for first := 0; first < len(c.places); first += loadedAtOnce {
-		part.places = c.places[first:min(len(c.places), first+loadedAtOnce)]
+		end := min(len(c.places), first+loadedAtOnce)
 		for left := 0; left < c.cols; left = c.chunkEnd(left) {
-			part.src, part.dst = v.X[first*v.Ldx+left:], c.from(0, left)
-			sum += part.weighKernel(min(c.cols, c.chunkEnd(left)) - left)
+			sum += c.Load(c.from(0, left), v, tile.Of(first, end, left, min(c.cols, c.chunkEnd(left))))
 		}
 	}
 	if !num.IsFinite(sum) {

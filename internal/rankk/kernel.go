@@ -28,13 +28,6 @@ type (
 // triangleSize is here for go_asm.h.
 const triangleSize = quad.TriangleSize //nolint:unused // Used by the assembly.
 
-// A place is where a vector goes in each chunk of x, and what multiplies it there.
-// Its size is the same in both precisions.
-type place[T num.Float] struct {
-	offset int
-	weight T
-}
-
 // weighArgs is the state of a copy of vectors, one for each place.
 type weighArgs[T num.Float] struct {
 	src, dst []T

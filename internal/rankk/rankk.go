@@ -10,7 +10,13 @@ import (
 
 // RankK applies the vectors, all or none, to m: the first rows of a factor of order v.N.
 func RankK[T num.Float](m *tile.Matrix[T], rows int, v *Vectors[T], workers int) error {
-	if len(v.Alpha) > rows+vectorsPerPart && rows > 0 {
+	if rows == 0 {
+		// No weight plays a part, and all of each vector is left.
+		idle := *v
+		idle.Updates, idle.Downdates = 0, 0
+		return atOnce(m, 0, &idle, workers)
+	}
+	if len(v.Alpha) > rows+vectorsPerPart {
 		return inParts(m, rows, v, workers)
 	}
 	return atOnce(m, rows, v, workers)
