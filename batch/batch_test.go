@@ -98,6 +98,9 @@ func loneOddLane[T chol.Float](t *testing.T) {
 	usual, odd := newProblem[T](rng, 2, 20), newProblem[T](rng, 2, 5)
 	usual.alpha, odd.alpha = 1, math.NaN()
 	for _, m := range methods[T]() {
+		if m.is("Gram") { // It has no argument to be NaN.
+			continue
+		}
 		b := newBatch[T](t, slices.Repeat([]problem{usual}, count))
 		for i := range count {
 			problems, want, ok := slices.Repeat([]problem{usual}, count), slices.Repeat([]bool{true}, count), make([]bool, count)
@@ -184,7 +187,7 @@ func TestEmptyWork(t *testing.T) {
 // A loop over so many factors would take hours.
 func TestManyFactorsOfOrderZero(t *testing.T) {
 	b := batch.New[float32](fault.MaxBytes/4, 0)
-	for _, call := range []func([]float32, []bool) error{b.Update, b.Downdate, b.Factorize, b.Solve, b.MulL} {
+	for _, call := range []func([]float32, []bool) error{b.Update, b.Downdate, b.Factorize, b.Solve, b.MulL, b.Gram, b.Transform} {
 		require.NoError(t, call(nil, nil))
 	}
 }
@@ -202,8 +205,9 @@ func TestRefusalsKeepNegativeZero(t *testing.T) {
 func refusalsKeepNegativeZero[T chol.Float](t *testing.T) {
 	r := check.Dense{{1, math.Copysign(0, -1), 0}, {0, 1, math.Copysign(0, -1)}, {0, 0, 1}}
 	for _, alpha := range []float64{1, -1, 2, -2} {
-		usual := problem{r: r, a: check.Identity(3), alpha: alpha, x: []float64{0.1, 0.2, 0.3}}
-		refused := problem{r: r, a: check.Identity(3).Scaled(-1), alpha: alpha, x: []float64{1, math.NaN(), 1}}
+		usual, refused := newProblem[T](check.Rand(1), 3, 20), newProblem[T](check.Rand(2), 3, 5)
+		usual.r, usual.alpha, usual.x = r, alpha, []float64{0.1, 0.2, 0.3}
+		refused.r, refused.alpha = r, alpha
 		for _, m := range methods[T]() {
 			m.requireOwnFates(t, []problem{usual, refused, usual})
 		}
@@ -286,6 +290,8 @@ func noAllocation[T chol.Float](t *testing.T) {
 	require.Zero(t, testing.AllocsPerRun(5, func() {
 		a, x, ok := [8]T{4, 1, 1, 4, 4, 1, 1, 4}, [4]T{1, 1, 1, 1}, [2]bool{}
 		_, _, _ = b.Factorize(a[:], ok[:]), b.RankOne(x[:2], x[:], ok[:]), b.Solve(x[:], ok[:])
+		_, _ = b.Observe(x[:], a[:2], a[1:5], a[5:7], ok[:]), b.Mahalanobis(x[:], x[1:3], ok[:])
+		_, _ = b.Transform(x[:], ok[:]), b.Gram(a[:], ok[:])
 	}), "arguments on the stack")
 }
 

@@ -11,7 +11,7 @@ func (b *Factors[T]) Factorize(a []T, ok []bool) error {
 		acceptAll(ok)
 		return nil
 	}
-	ws := b.begin(ok, n*n, triangle(n))
+	ws := b.begin(ok, needs{x: n * n, p: triangle(n)})
 	alone := func(i int) {
 		f := ws.spareFactor()
 		for k := range n {
@@ -32,10 +32,10 @@ func (b *Factors[T]) Scale(alpha []T, ok []bool) error {
 	if err := b.checkCall("alpha", len(alpha), 1, ok); err != nil {
 		return err
 	}
-	ws := b.begin(ok, 0, triangle(b.n))
+	ws := b.begin(ok, needs{p: triangle(b.n)})
 	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).Scale(alpha[i])) }
 	for ws.nextChunk(alone) {
-		ws.takeAlphas(alpha)
+		ws.takeScalars(alpha)
 		ws.replace(ws.run(&scaleKernel, ws.packs, triangle(b.n)), alone)
 	}
 	return ws.finish()
@@ -46,8 +46,7 @@ func (ws *workspace[T]) replace(sum float64, alone func(i int)) {
 	size := triangle(ws.b.n)
 	ws.eachOdd(sum, func(i int) {
 		alone(i)
-		to, from := ws.lane(ws.p, size, i), ws.b.factor(i)
-		copyStrided(to.data, to.step, from.data, from.step, size)
+		ws.lane(ws.p, size, i).copyFrom(ws.b.factor(i), size)
 	})
 	copy(ws.r, ws.p)
 }

@@ -119,8 +119,15 @@ func (b *Factors[T]) checkLength(name string, length, each int) error {
 
 // checkCall checks such an argument, and ok.
 func (b *Factors[T]) checkCall(name string, length, each int, ok []bool) error {
-	if err := b.checkLength(name, length, each); err != nil || ok == nil {
+	if err := b.checkLength(name, length, each); err != nil {
 		return err
+	}
+	return b.checkOK(ok)
+}
+
+func (b *Factors[T]) checkOK(ok []bool) error {
+	if ok == nil {
+		return b.err
 	}
 	return b.checkLength("ok", len(ok), 1)
 }

@@ -16,6 +16,9 @@ var (
 	forwardKernel, backwardKernel            native.Kernel
 	mulLKernel, mulRKernel                   native.Kernel
 	scaleKernel, factorizeKernel             native.Kernel
+	distanceKernel, gramKernel               native.Kernel
+	projectKernel, observeKernel             native.Kernel
+	productKernel, givensKernel              native.Kernel
 )
 
 // The field offsets, for go_asm.h.
@@ -23,6 +26,7 @@ var (
 //nolint:unused // Used by the assembly.
 type (
 	lanesLayout    lanesArgs[float64]
+	givensLayout   givensArgs[float64]
 	transferLayout transferArgs[float64]
 )
 
@@ -30,15 +34,15 @@ type (
 const (
 	oneSlot = iota
 	nanSlot
-	leastRSlot   // an ordinary diagonal is at least this,
-	doubtfulSlot // and the last t between this
-	mostTSlot    // and this
+	leastNormalSlot // an ordinary diagonal is at least this,
+	doubtfulSlot    // and the last t between this
+	mostTSlot       // and this
 	slotCount
 )
 
 func constants[T chol.Float]() [slotCount]T {
 	return [slotCount]T{
-		oneSlot: 1, nanSlot: T(math.NaN()), leastRSlot: num.LeastNormal[T](),
+		oneSlot: 1, nanSlot: T(math.NaN()), leastNormalSlot: num.LeastNormal[T](),
 		doubtfulSlot: num.Doubtful[T](), mostTSlot: num.ByPrecision[T](0x1p20, 0x1p32),
 	}
 }
@@ -68,18 +72,21 @@ type lanesArgs[T chol.Float] struct {
 	// otherwise the lane's result is not to be used.
 	check []T
 
-	sign       []T // each lane's alpha, until weighKernel turns it into a sign
+	// scalars has a number for each lane: alpha, which weighKernel turns into a sign, or the
+	// variance, which observeKernel turns into s, or the result of distanceKernel.
+	scalars []T
+
 	sharedSign int // the sign of every lane, or 0
-	signStep   int // the elements from one pack's signs to the next: 0 if they are shared
+	scalarStep int // the elements from one pack's scalars to the next: 0 if the sign is shared
 
 	constants [slotCount]T
 }
 
 // shareSign gives every lane the same sign.
 func (s *lanesArgs[T]) shareSign(sign int) {
-	s.sharedSign, s.signStep = sign, 0
-	for l := range band(s.sign, 0) {
-		s.sign[l] = T(sign)
+	s.sharedSign, s.scalarStep = sign, 0
+	for l := range band(s.scalars, 0) {
+		s.scalars[l] = T(sign)
 	}
 }
 
@@ -89,6 +96,23 @@ func (s *lanesArgs[T]) run(kernel *native.Kernel, packs, length int) float64 {
 		return s.runGeneric(kernel, packs, length)
 	}
 	return native.Call(native.Entry[T](kernel), unsafe.Pointer(s), 0, packs, 0, length)
+}
+
+// givensArgs is the state of givensKernel, which rotates two rows of each pack.
+type givensArgs[T chol.Float] struct {
+	upper, lower         []T // they start with the rows of the first pack
+	upperStep, lowerStep int // the elements from one pack's row to the next pack's
+	check                []T // an element for each lane, to which a lane that is not finite adds NaN
+	one                  T
+}
+
+// rotate runs givensKernel on rows of the given length, and returns the sum of check.
+func (s *givensArgs[T]) rotate(packs, length int) float64 {
+	if !native.Enabled() {
+		return s.givensGeneric(packs, length)
+	}
+	s.one = 1
+	return native.Call(native.Entry[T](&givensKernel), unsafe.Pointer(s), 0, packs, 0, length)
 }
 
 // overrun is how far gatherKernel may go: elements past plain, and bands past bands.

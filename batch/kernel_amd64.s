@@ -5,6 +5,7 @@
 #include "../asm/amd64/common.h"
 #include "../asm/loops/common.h"
 #include "../asm/batch/common.h"
+#include "../asm/batch/turn.h"
 #include "../asm/batch/avx2.h"
 
 #include "../asm/amd64/avx2.h"

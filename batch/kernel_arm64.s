@@ -5,6 +5,7 @@
 #include "../asm/arm64/common.h"
 #include "../asm/loops/common.h"
 #include "../asm/batch/common.h"
+#include "../asm/batch/turn.h"
 #include "../asm/batch/neon.h"
 
 #include "../asm/arm64/float64.h"

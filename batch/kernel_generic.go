@@ -27,7 +27,7 @@ func scatterGeneric[T chol.Float](plain, bands []T, packs, length int) {
 func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][:packWidth[T]()] }
 
 // perLane has room for a band of either type.
-type perLane[T chol.Float] [bandBytes / 4]T
+type perLane[T chol.Float] [mostLanes]T
 
 // termsOf returns the bands of row k's terms.
 func termsOf[T chol.Float](terms []T, k int) (next, root, divisor []T) {
@@ -41,12 +41,16 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 		rBands, xBands = length, 0
 	case &factorizeKernel:
 		xBands, pBands = length*length, rBands
+	case &productKernel:
+		xBands, pBands = length*length, length*length
+	case &gramKernel:
+		xBands, pBands = 0, length*length
 	}
 	for i := range packs {
 		first := i * packWidth[T]()
 		r, x, p, check := s.r[first*rBands:], s.x[first*xBands:], s.p[first*pBands:], band(s.check, i)
-		sign := s.sign[i*s.signStep:]
-		if kernel != &weighKernel && kernel != &rotateKernel {
+		sign := s.scalars[i*s.scalarStep:]
+		if kernel != &weighKernel && kernel != &rotateKernel && kernel != &observeKernel && kernel != &productKernel {
 			clear(check)
 		}
 		switch kernel {
@@ -66,6 +70,16 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 			scaleGeneric(r, p, sign, check, length)
 		case &factorizeKernel:
 			s.factorizeGeneric(x, p, check, length)
+		case &distanceKernel:
+			distanceGeneric(r, x, p, sign, check, length)
+		case &gramKernel:
+			gramGeneric(r, p, check, length)
+		case &projectKernel:
+			projectGeneric(r, x, p, sign, check, length)
+		case &observeKernel:
+			observeGeneric(r, x, p, sign, length)
+		case &productKernel:
+			productGeneric(r, x, p, length)
 		}
 		for _, c := range check {
 			sum += float64(c)
@@ -93,11 +107,7 @@ func weighGeneric[T chol.Float](x, sign []T, n int) {
 func (s *lanesArgs[T]) verdictGeneric(r, x, p, terms, sign, check []T, n int) {
 	forwardGeneric(r, x, p, check, n)
 	sign, check = band(sign, 0), band(check, 0)
-	for j := range triangle(n) {
-		for l, e := range band(r, j) {
-			check[l] += e * e
-		}
-	}
+	addSquares(r, check, triangle(n))
 	var t perLane[T]
 	for l := range check {
 		t[l] = 1
@@ -109,7 +119,7 @@ func (s *lanesArgs[T]) verdictGeneric(r, x, p, terms, sign, check []T, n int) {
 			next[l] = t[l] - sign[l]*pk[l]*pk[l]
 			root[l] = num.Sqrt(t[l] * next[l])
 			divisor[l] = root[l] + max(t[l], next[l])
-			if t[l] = next[l]; d < s.constants[leastRSlot] {
+			if t[l] = next[l]; d < s.constants[leastNormalSlot] {
 				check[l] = s.constants[nanSlot]
 			}
 		}
@@ -216,7 +226,7 @@ func watch[T chol.Float](p, check []T, n int) {
 
 // scaleGeneric sets p to √alpha·R. A lane is ordinary if the sum of that is finite.
 func scaleGeneric[T chol.Float](r, p, alpha, check []T, length int) {
-	var roots [len(perLane[T]{})]num.Root[T]
+	var roots [mostLanes]num.Root[T]
 	check = band(check, 0)
 	for l, a := range band(alpha, 0) {
 		roots[l] = num.RootOf[T](float64(a))
@@ -258,6 +268,96 @@ func (s *lanesArgs[T]) factorizeGeneric(x, p, check []T, n int) {
 					check[l] = s.constants[nanSlot]
 				}
 			}
+		}
+	}
+}
+
+// underflowed reports whether a sum of squares has lost digits to underflow, given the
+// magnitude of one of the numbers that were squared. It is false if that number is 0.
+func underflowed[T chol.Float](squares, size T) bool {
+	return squares < min(size, num.LeastNormal[T]())
+}
+
+// distanceGeneric solves Rᵀp = x, and sets distance to the length of p. A lane is ordinary if
+// pᵀp is in range, and far enough from 1 that rounding cannot have put it on the wrong side.
+func distanceGeneric[T chol.Float](r, x, p, distance, check []T, n int) {
+	forwardGeneric(r, x, p, check, n)
+	var squares, largest perLane[T]
+	for k := range n {
+		for l, v := range band(p, k) {
+			squares[l] += v * v
+			largest[l] = max(largest[l], num.Abs(v))
+		}
+	}
+	for l := range band(check, 0) {
+		distance[l] = num.Sqrt(squares[l])
+		check[l] = distance[l]
+		if underflowed(squares[l], largest[l]) || num.Abs(1-squares[l]) < num.Doubtful[T]() {
+			check[l] = T(math.NaN())
+		}
+	}
+}
+
+// gramGeneric sets the square in p to RᵀR. A lane is ordinary if that is finite.
+func gramGeneric[T chol.Float](r, p, check []T, n int) {
+	for k := range n {
+		for j := k; j < n; j++ {
+			dot := band(p, k*n+j)
+			clear(dot)
+			for i := range k + 1 {
+				right := band(r, place(n, i, j))
+				for l, left := range band(r, place(n, i, k)) {
+					dot[l] += left * right[l]
+				}
+			}
+			copy(band(p, j*n+k), dot)
+		}
+	}
+	watch(p, check, n*n)
+}
+
+// productGeneric sets the square in p to R·Mᵀ, with the square M in x.
+func productGeneric[T chol.Float](r, x, p []T, n int) {
+	for i := range n {
+		for j := range n {
+			dot := band(p, i*n+j)
+			clear(dot)
+			for k := i; k < n; k++ {
+				m := band(x, j*n+k)
+				for l, e := range band(r, place(n, i, k)) {
+					dot[l] += e * m[l]
+				}
+			}
+		}
+	}
+}
+
+// projectGeneric sets p to z = Rh, with h in x. A lane is ordinary if neither the variance
+// nor a pivot is negative, the squares of R have a finite sum, so that no rotation can
+// overflow, and each t of observeGeneric is 0 or has all its digits, the last being positive.
+func projectGeneric[T chol.Float](r, x, p, variance, check []T, n int) {
+	mulGeneric(r, x, p, check, n, false)
+	addSquares(r, check, triangle(n))
+	for l, v := range band(variance, 0) {
+		t, odd := v, v < 0
+		for k := range n {
+			z := band(p, k)[l]
+			t += z * z
+			odd = odd || band(r, place(n, k, k))[l] < 0 || underflowed(v+z*z, num.Abs(z))
+		}
+		check[l] += t + t // Doubled, since observeGeneric adds in another order and may round higher.
+		if odd || t < num.LeastNormal[T]() {
+			check[l] = T(math.NaN())
+		}
+	}
+}
+
+// addSquares adds the squares of the first count bands to sum.
+func addSquares[T chol.Float](bands, sum []T, count int) {
+	sum = band(sum, 0)
+	for j := range count {
+		for l, e := range band(bands, j) {
+			sum[l] += e * e
 		}
 	}
 }

@@ -10,11 +10,17 @@ import (
 // It is two of the widest vectors, so that the storage suits every path.
 const bandBytes = 128
 
+// mostLanes is the number of lanes in a band of float32.
+const mostLanes = bandBytes / 4
+
 // packWidth is the number of factors in a pack.
 func packWidth[T chol.Float]() int { return bandBytes / num.SizeOf[T]() }
 
 // triangle is the number of elements in a factor.
 func triangle(n int) int { return n * (n + 1) / 2 }
+
+// place is the index of R(i, j) among the elements of a factor, whose rows lie end to end.
+func place(n, i, j int) int { return i*n - triangle(i) + j }
 
 func view[T chol.Float](f *chol.Factor[T]) (m tile.Matrix[T]) {
 	m.View(f.Data, f.Stride, f.Lower)
@@ -29,11 +35,26 @@ type lane[T chol.Float] struct {
 
 // laneOf returns lane i of packs that have length bands each. width is a power of two.
 func laneOf[T chol.Float](packs []T, width, length, i int) lane[T] {
-	place := i & (width - 1)
-	return lane[T]{packs[(i-place)*length+place:], width}
+	inPack := i & (width - 1)
+	return lane[T]{packs[(i-inPack)*length+inPack:], width}
 }
 
 func (l lane[T]) at(j int) *T { return &l.data[j*l.step] }
+
+// from returns the lane without its first j elements.
+func (l lane[T]) from(j int) lane[T] { return lane[T]{l.data[j*l.step:], l.step} }
+
+// fill sets the first count elements.
+func (l lane[T]) fill(value T, count int) {
+	for j := range count {
+		*l.at(j) = value
+	}
+}
+
+// copyFrom sets the first count elements to those of src.
+func (l lane[T]) copyFrom(src lane[T], count int) {
+	copyStrided(l.data, l.step, src.data, src.step, count)
+}
 
 // read copies f's triangle to the lane.
 func (l lane[T]) read(f *chol.Factor[T]) {

@@ -20,11 +20,16 @@ type problem struct {
 	r, a  check.Dense
 	alpha float64
 	x     []float64
+
+	m        check.Dense // for Transform
+	h        []float64   // for Observe
+	variance float64
 }
 
 func (p *problem) scaleColumns(size func(j int) float64) {
 	p.r = p.r.Map(func(_, j int, v float64) float64 { return v * size(j) })
 	p.x = check.Dense{p.x}.Map(func(_, j int, v float64) float64 { return v * size(j) })[0]
+	p.h = check.Dense{p.h}.Map(func(_, j int, v float64) float64 { return v / size(j) })[0]
 	p.a = p.a.Map(func(i, j int, v float64) float64 { return v * math.Sqrt(size(i)) * math.Sqrt(size(j)) })
 }
 
@@ -33,9 +38,11 @@ const kindCount = 24
 // newProblem returns a problem of the given kind. Those from 20 up are ordinary.
 func newProblem[T chol.Float](rng *rand.Rand, n, kind int) problem {
 	r := check.RandomFactor(rng, n)
-	p := problem{r, r.Gram(), []float64{-1, 1, -0.3, 2.5}[rng.IntN(4)], check.VectorOfReach(rng, r, 0.6)}
+	p := problem{r: r, a: r.Gram(), alpha: []float64{-1, 1, -0.3, 2.5}[rng.IntN(4)], x: check.VectorOfReach(rng, r, 0.6)}
+	p.m, p.h, p.variance = check.Normal(rng, n, n), check.Normal(rng, 1, n)[0], rng.ExpFloat64()
 	if n == 0 {
 		p.alpha = []float64{1, -1, math.NaN()}[kind%3]
+		p.variance = p.alpha
 		return p
 	}
 	far, largest, k := check.Pick[T](1e28, 1e290), check.Pick[T](math.MaxFloat32, math.MaxFloat64), rng.IntN(n)
@@ -85,14 +92,48 @@ func newProblem[T chol.Float](rng *rand.Rand, n, kind int) problem {
 	case 19: // a weight far from 1
 		reach(p.alpha*far, 0.6/math.Sqrt(far))
 	}
+	p.varyFilter(kind, k, far)
 	return p
 }
 
-// A method is one of a batch, beside that of a single factor. Its vector is a for Factorize.
+// varyFilter gives the arguments of Observe and Transform their share of the awkward kinds.
+func (p *problem) varyFilter(kind, k int, far float64) {
+	switch kind {
+	case 0: // a precise reading
+		p.variance *= 1e-12
+	case 1: // an exact constraint, and a singular M
+		p.variance = 0
+		clear(p.m[k])
+	case 2: // an exact constraint on one variable, so that the last rows of z are 0
+		p.variance, p.h, p.m = 0, check.Identity(len(p.h))[k], check.Identity(len(p.h)).Scaled(-1)
+	case 3:
+		p.variance *= -1e-9
+	case 4: // a vague reading
+		p.variance *= 1e12
+	case 5:
+		p.h[k], p.m[k][0] = math.NaN(), math.NaN()
+	case 6:
+		p.h[k], p.m[0][k] = math.Inf(-1), math.Inf(-1)
+	case 7:
+		p.variance = p.alpha
+	case 12: // s may be 0
+		p.variance = float64(k % 2)
+	case 14, 16: // a missed reading
+		clear(p.h)
+	case 15: // the square of the last z underflows
+		p.variance = 0
+		p.h[len(p.h)-1] *= math.Pow(far, -0.55) / 1e7
+	case 17, 18: // overflows, by a clear margin
+		p.m, p.h = check.Identity(len(p.h)).Scaled(8), slices.Repeat([]float64{8}, len(p.h))
+	}
+}
+
+// A method is one of a batch, beside that of a single factor. Its vector is a matrix for
+// Factorize, Gram and Transform. Observe and Mahalanobis put their scalar in alpha's place.
 type method[T chol.Float] struct {
 	name   string
 	all    func(b *batch.Factors[T], alpha, vector []T, ok []bool) error
-	single func(f *chol.Factor[T], alpha T, vector []T) error
+	single func(f *chol.Factor[T], alpha *T, vector []T) error
 
 	// change describes the result of a method that changes the factor, or is nil.
 	change func(p problem) check.Change
@@ -102,7 +143,7 @@ func vectorMethod[T chol.Float](name string, all func(*batch.Factors[T], []T, []
 	m := method[T]{
 		name:   name,
 		all:    func(b *batch.Factors[T], _, x []T, ok []bool) error { return all(b, x, ok) },
-		single: func(f *chol.Factor[T], _ T, x []T) error { return single(f, x) },
+		single: func(f *chol.Factor[T], _ *T, x []T) error { return single(f, x) },
 	}
 	if sign != 0 {
 		m.change = func(p problem) check.Change { return check.RankOne(p.r, sign, p.x) }
@@ -114,11 +155,16 @@ func methods[T chol.Float]() []method[T] {
 	return []method[T]{
 		vectorMethod("Update", (*batch.Factors[T]).Update, (*chol.Factor[T]).Update, 1),
 		vectorMethod("Downdate", (*batch.Factors[T]).Downdate, (*chol.Factor[T]).Downdate, -1),
-		{"RankOne", (*batch.Factors[T]).RankOne, (*chol.Factor[T]).RankOne, func(p problem) check.Change { return check.RankOne(p.r, p.alpha, p.x) }},
+		{
+			"RankOne",
+			(*batch.Factors[T]).RankOne,
+			func(f *chol.Factor[T], alpha *T, x []T) error { return f.RankOne(*alpha, x) },
+			func(p problem) check.Change { return check.RankOne(p.r, p.alpha, p.x) },
+		},
 		{
 			"Scale",
 			func(b *batch.Factors[T], alpha, _ []T, ok []bool) error { return b.Scale(alpha, ok) },
-			func(f *chol.Factor[T], alpha T, _ []T) error { return f.Scale(alpha) },
+			func(f *chol.Factor[T], alpha *T, _ []T) error { return f.Scale(*alpha) },
 			func(p problem) check.Change { return check.Change{R: p.r.Scaled(math.Sqrt(p.alpha))} },
 		},
 		vectorMethod("Factorize", (*batch.Factors[T]).Factorize, func(f *chol.Factor[T], a []T) error { return f.Factorize(a, f.N) }, 0),
@@ -127,11 +173,48 @@ func methods[T chol.Float]() []method[T] {
 		vectorMethod("Backward", (*batch.Factors[T]).Backward, (*chol.Factor[T]).Backward, 0),
 		vectorMethod("MulL", (*batch.Factors[T]).MulL, (*chol.Factor[T]).MulL, 0),
 		vectorMethod("MulR", (*batch.Factors[T]).MulR, (*chol.Factor[T]).MulR, 0),
+		vectorMethod("Transform", (*batch.Factors[T]).Transform, func(f *chol.Factor[T], m []T) error { return f.Transform(m, f.N) }, 0),
+		vectorMethod("Gram", (*batch.Factors[T]).Gram, func(f *chol.Factor[T], a []T) error { return f.Gram(a, f.N) }, 0),
+		{
+			name: "Observe",
+			all: func(b *batch.Factors[T], variance, h []T, ok []bool) error {
+				return b.Observe(h, variance, h, variance, ok)
+			},
+			single: func(f *chol.Factor[T], variance *T, h []T) error {
+				gain := make([]T, len(h))
+				s, err := batch.ObserveOne(f, h, *variance, gain)
+				*variance = s
+				copy(h, gain)
+				return err
+			},
+		},
+		{
+			name: "Mahalanobis",
+			all:  func(b *batch.Factors[T], dst, x []T, ok []bool) error { return b.Mahalanobis(x, dst, ok) },
+			single: func(f *chol.Factor[T], dst *T, x []T) (err error) {
+				*dst, err = f.Mahalanobis(x)
+				return err
+			},
+		},
 	}
 }
 
+func (m method[T]) is(names ...string) bool { return slices.Contains(names, m.name) }
+
+func (m method[T]) scalar(p problem) T {
+	if m.is("Observe") {
+		return T(p.variance)
+	}
+	return T(p.alpha)
+}
+
 func (m method[T]) vector(p problem) []T {
-	if m.name != "Factorize" {
+	switch {
+	case m.is("Observe"):
+		return check.Convert[T](p.h)
+	case m.is("Transform"):
+		return check.Convert[T](slices.Concat(p.m...))
+	case !m.is("Factorize", "Gram"):
 		return check.Convert[T](p.x)
 	}
 	return check.Convert[T](slices.Concat(p.a.Map(func(i, j int, v float64) float64 {
@@ -144,7 +227,7 @@ func (m method[T]) vector(p problem) []T {
 
 func (m method[T]) arguments(problems []problem) (alpha, vectors []T) {
 	for _, p := range problems {
-		alpha, vectors = append(alpha, T(p.alpha)), append(vectors, m.vector(p)...)
+		alpha, vectors = append(alpha, m.scalar(p)), append(vectors, m.vector(p)...)
 	}
 	return alpha, vectors
 }
@@ -166,22 +249,24 @@ func factorOf[T chol.Float](tb testing.TB, b *batch.Factors[T], i int) check.Den
 // An outcome is what a call leaves of one problem.
 type outcome[T chol.Float] struct {
 	r      check.Dense
+	scalar T
 	vector []T
 	ok     bool
 }
 
 func bitsOf(r check.Dense) string { return fixture.Bytes(slices.Concat(r...)) }
 
-func (o outcome[T]) bits() string { return bitsOf(o.r) + fixture.Bytes(o.vector) }
+func (o outcome[T]) bits() string {
+	return bitsOf(o.r) + fixture.Bytes(append([]T{o.scalar}, o.vector...))
+}
 
 func (m method[T]) run(tb testing.TB, problems []problem) (outcomes []outcome[T], err error) {
 	b, ok := newBatch[T](tb, problems), make([]bool, len(problems))
 	alpha, vectors := m.arguments(problems)
-	weights, each := fixture.Bytes(alpha), len(vectors)/len(problems)
+	each := len(vectors) / len(problems)
 	err = m.all(b, alpha, vectors, ok)
-	require.True(tb, weights == fixture.Bytes(alpha), "%s wrote to alpha", m.name)
 	for i := range problems {
-		outcomes = append(outcomes, outcome[T]{factorOf(tb, b, i), vectors[i*each:][:each], ok[i]})
+		outcomes = append(outcomes, outcome[T]{factorOf(tb, b, i), alpha[i], vectors[i*each:][:each], ok[i]})
 	}
 	return outcomes, err
 }
@@ -204,16 +289,23 @@ func (m method[T]) requireOwnFates(t *testing.T, problems []problem) {
 func (m method[T]) requireLikeSingle(t *testing.T, p problem, got outcome[T], err error) {
 	p.r, p.alpha, p.x = check.Rounded[T](p.r), float64(T(p.alpha)), check.Rounded[T](check.Dense{p.x})[0]
 	n, f, vector := len(p.r), fixture.Place[T](p.r, fixture.Layout{}), m.vector(p)
-	writesFactor := m.change != nil || m.name == "Factorize"
-	if err != nil || !writesFactor || m.name == "RankOne" && p.alpha == 0 {
+	scalar, writesFactor := m.scalar(p), m.change != nil || m.is("Factorize", "Transform", "Observe")
+	idle := m.is("RankOne") && p.alpha == 0 || m.is("Observe") && check.Norm(p.h) == 0
+	if err != nil || !m.is("Observe", "Mahalanobis") {
+		require.True(t, fixture.Bytes([]T{got.scalar}) == fixture.Bytes([]T{scalar}), "%s changed the scalar: %v", m.name, p)
+	}
+	if err != nil || !writesFactor || idle {
 		require.True(t, bitsOf(got.r) == bitsOf(f.R()), "%s changed the factor: %v", m.name, p)
 	}
-	if err != nil || writesFactor {
+	if err != nil || writesFactor && !m.is("Observe") || m.is("Mahalanobis") {
 		require.True(t, fixture.Bytes(got.vector) == fixture.Bytes(vector), "%s changed the vector: %v", m.name, p)
 	}
-	require.Equal(t, m.single(&f.Factor, T(p.alpha), vector), err, "%s: %v", m.name, p)
+	require.Equal(t, m.single(&f.Factor, &scalar, vector), err, "%s: %v", m.name, p)
 	switch {
-	case err != nil || n == 0:
+	case err != nil:
+	case m.is("Observe", "Transform", "Gram", "Mahalanobis"):
+		requireNearOutcome(t, m.name, p, outcome[T]{r: f.R(), scalar: scalar, vector: vector}, got)
+	case n == 0:
 	case m.change != nil:
 		require.LessOrEqual(t, m.change(p).Residual(got.r), fixture.Tolerance[T](n, 1), "%s: %v", m.name, p)
 	case writesFactor:
@@ -222,45 +314,6 @@ func (m method[T]) requireLikeSingle(t *testing.T, p problem, got outcome[T], er
 		requireNear(t, m.name, p, check.Convert[float64](vector), check.Convert[float64](got.vector), check.Eps[T]())
 	}
 	for k, row := range f.R() {
-		require.True(t, err != nil || (row[k] < 0) == (got.r[k][k] < 0), "%s: the sign of pivot %d: %v", m.name, k, p)
-	}
-}
-
-// requireNear compares two solutions or products by the usual bound on each element's
-// error, which is the same work done with magnitudes that never cancel.
-func requireNear(t *testing.T, name string, p problem, want, got []float64, eps float64) {
-	abs := func(_, _ int, v float64) float64 { return math.Abs(v) }
-	n, r, size := len(p.r), p.r.Map(abs), check.Dense{p.x}.Map(abs)[0]
-	switch name {
-	case "MulL":
-		size = r.Transposed().Times(size)
-	case "MulR":
-		size = r.Times(size)
-	}
-	for k := 0; k < n && (name == "Forward" || name == "Solve"); k++ {
-		for i := range k {
-			size[k] += r[i][k] * size[i]
-		}
-		size[k] /= r[k][k]
-	}
-	for k := n - 1; k >= 0 && (name == "Backward" || name == "Solve"); k-- {
-		for j := k + 1; j < n; j++ {
-			size[k] += r[k][j] * size[j]
-		}
-		size[k] /= r[k][k]
-	}
-	underflow := map[float64]float64{0x1p-23: 0x1p-126, 0x1p-52: 0x1p-1022}[eps]
-	for k := range want {
-		require.True(t, got[k]*0 == 0 && !(math.Abs(got[k]-want[k]) > float64(n+3)*eps*(size[k]+underflow)),
-			"%s: element %d is %v, want %v: %v", name, k, got[k], want[k], p)
-	}
-}
-
-func requireLogDets[T chol.Float](t *testing.T, problems []problem) {
-	dst := make([]float64, len(problems))
-	require.NoError(t, newBatch[T](t, problems).LogDet(dst))
-	for i, p := range problems {
-		want := fixture.Place[T](p.r, fixture.Layout{}).LogDet()
-		require.True(t, dst[i] == want || math.Abs(dst[i]-want) < 0x1p-51*(float64(len(p.r))+math.Abs(want)), "LogDet is %v, want %v: %v", dst[i], want, p)
+		require.True(t, err != nil || idle || (row[k] < 0) == (got.r[k][k] < 0), "%s: the sign of pivot %d: %v", m.name, k, p)
 	}
 }

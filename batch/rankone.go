@@ -31,7 +31,7 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 		acceptAll(ok)
 		return nil
 	}
-	ws := b.begin(ok, n, n)
+	ws := b.begin(ok, needs{x: n, p: n, terms: termCount * n, spare: triangle(n) + n + 1})
 	if sign != 0 && b.width > 1 {
 		ws.shareSign(sign)
 	}
@@ -43,21 +43,81 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 	}
 	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight(i), x[i*n:][:n])) }
 	for ws.nextChunk(alone) {
-		if ws.gather(x, n); sign == 0 {
-			ws.takeAlphas(alpha)
+		ws.gather(x, n)
+		if sign == 0 {
+			ws.takeScalars(alpha)
 			ws.compute(&weighKernel)
 		}
-		ws.eachOdd(ws.compute(&verdictKernel), func(i int) {
-			// A refusal is routine, so a clear one is spared the copy.
-			if squares := ws.withdraw(i, weight(i)); weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
-				ws.settle(ok, i, chol.ErrNotPositiveDefinite)
-			} else {
-				alone(i)
-			}
-		})
-		ws.compute(&rotateKernel)
+		if sum := ws.compute(&verdictKernel); num.IsFinite(sum) {
+			ws.compute(&rotateKernel)
+		} else {
+			ws.finishOddChunk(ok, weight, alone)
+		}
 	}
 	return ws.finish()
+}
+
+// finishOddChunk completes a rank-one change in a chunk that has odd lanes. Odd updates are
+// routine, since every factor that starts from zero makes n of them, so they stay on the
+// lanes: they are made by Givens rotations in a copy of the chunk.
+func (ws *workspace[T]) finishOddChunk(ok []bool, weight func(i int) T, alone func(i int)) {
+	var triangles, givensCheck []T
+	byGivens := func(i int) bool { return weight(i) > 0 && num.IsFinite(givensCheck[i-ws.first]) }
+	taken := 0
+	for l, check := range ws.check[:ws.end-ws.first] {
+		if num.IsFinite(check) {
+			continue
+		}
+		i := ws.first + l
+		if triangles == nil && weight(i) > 0 {
+			triangles, givensCheck = ws.updateCopy()
+		}
+		if byGivens(i) {
+			taken++
+			continue
+		}
+		// A refusal is routine too, so a clear one is spared the copy.
+		squares := ws.withdraw(i, weight(i))
+		if weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
+			ws.settle(ok, i, chol.ErrNotPositiveDefinite)
+		} else {
+			alone(i)
+		}
+	}
+	if taken == ws.end-ws.first {
+		copy(ws.r, triangles)
+		return
+	}
+
+	// This leaves nonsense in the lanes that went by Givens rotations, which is then replaced.
+	ws.compute(&rotateKernel)
+	size := triangle(ws.b.n)
+	for i := ws.first; taken > 0; i++ {
+		if !num.IsFinite(ws.check[i-ws.first]) && byGivens(i) {
+			ws.b.factor(i).copyFrom(ws.lane(triangles, size, i), size)
+			taken--
+		}
+	}
+}
+
+// updateCopy rotates x into a copy of the chunk's factors, a row at a time. It returns the
+// copy, and a check that is finite in the lanes where that is.
+func (ws *workspace[T]) updateCopy() (triangles, check []T) {
+	n, width := ws.b.n, packWidth[T]()
+	lanes := ws.packs * width
+	triangles, rest := ws.spare[:len(ws.r)], ws.spare[len(ws.r):]
+	vectors, check := rest[:lanes*n], rest[lanes*n:][:lanes]
+	copy(triangles, ws.r)
+	copy(vectors, ws.x)
+	clear(check)
+
+	var rows givensArgs[T]
+	rows.upperStep, rows.lowerStep, rows.check = triangle(n)*width, n*width, check
+	for k := range n {
+		rows.upper, rows.lower = triangles[place(n, k, k)*width:], vectors[k*width:]
+		rows.rotate(ws.packs, n-k)
+	}
+	return triangles, check
 }
 
 // withdraw gives factor i a rotation of +0, which leaves it alone, and returns pᵀp as it was.

@@ -1,11 +1,8 @@
 package batch
 
 import (
-	"math"
-
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/native"
-	"github.com/chol/chol/internal/num"
 )
 
 // Solve overwrites each x with A⁻¹x. A factor with a zero pivot is refused with
@@ -45,14 +42,15 @@ func (b *Factors[T]) apply(x []T, ok []bool, method func(*chol.Factor[T], []T) e
 		acceptAll(ok)
 		return nil
 	}
-	ws := b.begin(ok, n, n)
+	ws := b.begin(ok, needs{x: n, p: n})
 	alone := func(i int) {
 		// method gets a copy, since x would escape to the heap through a function value.
 		f := ws.copyOut(i)
-		vector := f.Data[n*n:]
+		vector := ws.spareVector()
 		copy(vector, x[i*n:])
 		err := method(f, vector)
-		if ws.settle(ok, i, err); err == nil {
+		ws.settle(ok, i, err)
+		if err == nil {
 			copy(x[i*n:], vector)
 		}
 	}
@@ -63,44 +61,8 @@ func (b *Factors[T]) apply(x []T, ok []bool, method func(*chol.Factor[T], []T) e
 			ws.x, ws.p = ws.p, ws.x
 			sum = ws.compute(kernel)
 		}
-		ws.eachOdd(sum, func(i int) {
-			alone(i)
-			to := ws.lane(ws.p, n, i)
-			copyStrided(to.data, to.step, x[i*n:], 1, n)
-		})
-		ws.scatter(x)
+		ws.eachOdd(sum, alone)
+		ws.deliver(x, n, sum)
 	}
 	return ws.finish()
-}
-
-// LogDet sets dst[i] to the natural logarithm of the determinant of A, without
-// overflow. It is −Inf for a singular factor.
-func (b *Factors[T]) LogDet(dst []float64) error {
-	if err := b.checkLength("dst", len(dst), 1); err != nil {
-		return err
-	}
-	ws := b.begin(nil, 0, 0)
-	alone := func(i int) { dst[i] = ws.copyOut(i).LogDet() }
-	for ws.nextChunk(alone) {
-		for i := ws.first; i < ws.end; i++ {
-			if product, inRange := b.factor(i).diagonalProduct(b.n); inRange {
-				dst[i] = 2 * math.Log(product)
-			} else {
-				alone(i)
-			}
-		}
-	}
-	return ws.finish()
-}
-
-// diagonalProduct returns |det R|, and whether it kept all its digits on the way.
-func (l lane[T]) diagonalProduct(n int) (product float64, inRange bool) {
-	product = 1
-	for at := 0; n > 0; at, n = at+n, n-1 {
-		product *= math.Abs(float64(*l.at(at)))
-		if product < num.LeastNormal[float64]() {
-			return 0, false
-		}
-	}
-	return product, num.IsFinite(product)
 }

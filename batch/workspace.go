@@ -29,13 +29,17 @@ type workspace[T chol.Float] struct {
 
 	needs  needs // what the memory is cut for
 	memory []T
+	spare  []T            // for the update of singular factors
 	stage  []T            // a whole pack of the caller's vectors, for one that is too near their end
 	alone  chol.Factor[T] // an odd lane
 	err    error          // the first refusal
 }
 
-// needs is an order, and the bands that each pack takes in x and in p.
-type needs struct{ n, xBands, pBands int }
+// needs says how many bands each pack takes in the parts of the memory.
+type needs struct {
+	r, x, p, terms int
+	spare          int // seldom used, so it does not count towards the size of a chunk
+}
 
 var workspaces tile.Pools
 
@@ -50,11 +54,12 @@ func acceptAll(ok []bool) {
 }
 
 // begin starts a call whose shapes have been checked.
-func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
+func (b *Factors[T]) begin(ok []bool, need needs) *workspace[T] {
 	acceptAll(ok)
 	ws := tile.TakeFor[T, workspace[T]](&workspaces, b.n, b.n*b.width)
-	ws.b, ws.end, ws.err, ws.sharedSign, ws.signStep = b, 0, nil, 0, b.width
-	if need := (needs{b.n, xBands, pBands}); b.width > 1 && need != ws.needs {
+	ws.b, ws.end, ws.err, ws.sharedSign, ws.scalarStep = b, 0, nil, 0, b.width
+	need.r = triangle(b.n)
+	if b.width > 1 && need != ws.needs {
 		ws.arrange(need)
 	}
 	return ws
@@ -62,13 +67,18 @@ func (b *Factors[T]) begin(ok []bool, xBands, pBands int) *workspace[T] {
 
 // arrange sizes the chunks, and cuts the memory to suit.
 func (ws *workspace[T]) arrange(need needs) {
-	packs := max(1, chunkBands/(triangle(need.n)+need.xBands+need.pBands+termCount*need.n+2))
+	packs := max(1, chunkBands/(need.r+need.x+need.p+need.terms+2))
 	parts := [...]struct {
 		slice *[]T
 		bands int
 	}{
-		{&ws.x, packs*need.xBands + overrun}, {&ws.p, packs*need.pBands + overrun}, {&ws.terms, (packs*need.n + 1) * termCount},
-		{&ws.sign, packs}, {&ws.check, packs}, {&ws.stage, need.xBands + 1},
+		{&ws.x, packs*need.x + overrun},
+		{&ws.p, packs*need.p + overrun},
+		{&ws.terms, packs*need.terms + termCount},
+		{&ws.scalars, packs},
+		{&ws.check, packs},
+		{&ws.stage, max(need.x, need.p) + 1},
+		{&ws.spare, packs * need.spare},
 	}
 	width, bands := packWidth[T](), 0
 	for _, part := range parts {
@@ -147,22 +157,30 @@ func (ws *workspace[T]) gather(plain []T, length int) {
 	}
 }
 
-// scatter copies p to the chunk's part of the caller's vectors.
-func (ws *workspace[T]) scatter(plain []T) {
-	n := ws.b.n
-	plain = plain[ws.first*n : ws.end*n]
+// deliver copies p to the chunk's part of the caller's vectors. Those of the odd lanes,
+// which sum tells of, stay as they are.
+func (ws *workspace[T]) deliver(plain []T, length int, sum float64) {
+	ws.eachOdd(sum, func(i int) { ws.lane(ws.p, length, i).copyFrom(lane[T]{plain[i*length:], 1}, length) })
+	plain = plain[ws.first*length : ws.end*length]
 	if ws.end-ws.first >= packWidth[T]() {
-		transfer(&scatterKernel, plain, ws.p, ws.packs, n)
+		transfer(&scatterKernel, plain, ws.p, ws.packs, length)
 		return
 	}
-	transfer(&scatterKernel, ws.stage, ws.p, 1, n)
+	transfer(&scatterKernel, ws.stage, ws.p, 1, length)
 	copy(plain, ws.stage)
 }
 
-// takeAlphas copies the chunk's weights to sign.
-func (ws *workspace[T]) takeAlphas(alpha []T) {
-	sign := ws.sign[:ws.packs*packWidth[T]()]
-	clear(sign[copy(sign, alpha[ws.first:ws.end]):])
+// takeScalars copies the chunk's part of the caller's numbers, one for each factor, to scalars.
+func (ws *workspace[T]) takeScalars(plain []T) {
+	scalars := ws.scalars[:ws.packs*packWidth[T]()]
+	taken := copy(scalars, plain[ws.first:ws.end])
+	clear(scalars[taken:])
+}
+
+// deliverScalars is deliver for scalars.
+func (ws *workspace[T]) deliverScalars(plain []T, sum float64) {
+	ws.eachOdd(sum, func(i int) { ws.scalars[i-ws.first] = plain[i] })
+	copy(plain[ws.first:ws.end], ws.scalars)
 }
 
 // spareFactor returns the workspace's one chol.Factor, with any values. It has a row
@@ -172,6 +190,9 @@ func (ws *workspace[T]) spareFactor() *chol.Factor[T] {
 	f.N, f.Stride, f.Data = n, n, tile.Resize(f.Data, (n+1)*n)
 	return f
 }
+
+// spareVector returns that row.
+func (ws *workspace[T]) spareVector() []T { return ws.alone.Data[ws.b.n*ws.b.n:] }
 
 // copyOut sets that factor to factor i.
 func (ws *workspace[T]) copyOut(i int) *chol.Factor[T] {

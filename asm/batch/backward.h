@@ -3,7 +3,6 @@
 //
 //	LIMIT     the end of the pack's p
 //	PTR2      its start
-//	COL_STEP  the bytes in all the vectors
 
 KERNEL(·backwardKernel, backward_avx2_f64, backward_avx2_f32, backward_avx512_f64, backward_avx512_f32, backward_neon_f64, backward_neon_f32)
 
@@ -12,18 +11,9 @@ KERNEL(·backwardKernel, backward_avx2_f64, backward_avx2_f32, backward_avx512_f
 #define DIVIDE(at, rest, b, c, d, check)   LOAD(at, AT_R, A0); QUOT(rest, A0, rest)
 
 	BEGIN
-	COPY(LENGTH, COL_STEP)
-	TIMES(PACKS, COL_STEP)
 
 share:
-	POINT_ALL
-	FIELD(lanesLayout_r+8, PTR) // its length
-	INDEX(PTR, AT_R)
-	PLUS(COL_STEP, AT_X)
-	PLUS(COL_STEP, AT_P)
-	COPY($BAND, PTR)
-	TIMES(PACKS, PTR)
-	PLUS(PTR, AT_CHECK)
+	POINT_ENDS
 	MINUS($BAND, AT_CHECK)
 
 pack:

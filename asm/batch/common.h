@@ -16,7 +16,7 @@
 #define AT_X       VEC       // the place in x,
 #define AT_P       REST      // in p,
 #define AT_CHECK   COL_STEP3 // and in check
-#define AT_SIGN    ROW_STEP3
+#define AT_SCALAR    ROW_STEP3
 #define AT_TERMS   COL_STEP
 #define LIMIT      ROW_STEP  // where a walk along one pack's vector ends
 
@@ -52,8 +52,24 @@
 	POINT(lanesLayout_p, AT_P) \
 	POINT(lanesLayout_check, AT_CHECK)
 
-#define POINT_CHANGE POINT_ALL; POINT(lanesLayout_sign, AT_SIGN); POINT(lanesLayout_terms, AT_TERMS)
-#define NEXT_SIGNS   FIELD(lanesLayout_signStep, PTR); INDEX(PTR, AT_SIGN)
+// POINT_ENDS is for a body that walks backwards. It points just past the last pack of
+// r, x, p, check and scalars.
+#define POINT_ENDS \
+	POINT_ALL                                   \
+	POINT(lanesLayout_scalars, AT_SCALAR)       \
+	FIELD(lanesLayout_r+8, PTR) /* its length */ \
+	INDEX(PTR, AT_R)                            \
+	COPY(LENGTH, PTR)                           \
+	TIMES(PACKS, PTR)                           \
+	PLUS(PTR, AT_X)                             \
+	PLUS(PTR, AT_P)                             \
+	COPY($BAND, PTR)                            \
+	TIMES(PACKS, PTR)                           \
+	PLUS(PTR, AT_CHECK)                         \
+	PLUS(PTR, AT_SCALAR)
+
+#define POINT_CHANGE POINT_ALL; POINT(lanesLayout_scalars, AT_SCALAR); POINT(lanesLayout_terms, AT_TERMS)
+#define NEXT_SCALARS   FIELD(lanesLayout_scalarStep, PTR); INDEX(PTR, AT_SCALAR)
 
 // The bytes in one row's terms, and the place of each.
 #define TERMS          (const_termCount*BAND)
@@ -71,6 +87,13 @@
 	PLUS($(step), AT_CHECK) \
 	NEXT_PACK               \
 	RETURN_SUM
+
+// MAGNITUDE sets v, which is not a, to |a|.
+#define MAGNITUDE(a, v) ZERO(v); DIFF(v, a, v); MOST(v, a, v)
+
+// MARK_UNDERFLOW is underflowed in assembly. It makes check NaN where that holds, and
+// overwrites size. It needs the least normal number in RUN, and NaN in TMP2.
+#define MARK_UNDERFLOW(squares, size, check) LEAST(size, RUN, size); WHERE_LESS(squares, size, TMP2, check)
 
 // A dot product gathers in the first register. DELIVER writes it to p.
 #define CLEAR_DOT(at, dot, b, c, d, check) ZERO(dot)

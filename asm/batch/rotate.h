@@ -14,7 +14,7 @@ KERNEL(·rotateKernel, rotate_avx2_f64, rotate_avx2_f32, rotate_avx512_f64, rota
 // FIND_ROTATION turns inverse into 1/ρ. g gets its last digit back from its remainder.
 #define FIND_ROTATION(at, p, early, q, g, inverse) \
 	LOAD(at, AT_P, p)                                   \
-	LOAD(at, AT_SIGN, A0)                               \
+	LOAD(at, AT_SCALAR, A0)                               \
 	PROD(A0, p, A1)                                     \
 	LOAD(ROOT_AT(at), AT_TERMS, RUN)                    \
 	PROD(RUN, inverse, q)                               \
@@ -104,7 +104,7 @@ downdate:
 	FINISH_ROW(DOWNDATE, downdate)
 
 rotated:
-	NEXT_SIGNS
+	NEXT_SCALARS
 	NEXT_PACK
 	RETURN
 

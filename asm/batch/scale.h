@@ -5,7 +5,7 @@ KERNEL(·scaleKernel, scale_avx2_f64, scale_avx2_f32, scale_avx512_f64, scale_av
 // FIND_ROOT gives √alpha as head + tail, as num.RootOf does. The root of a negative alpha
 // is NaN, which reaches check.
 #define FIND_ROOT(at, head, tail, c, d, check) \
-	LOAD(at, AT_SIGN, tail)                                     \
+	LOAD(at, AT_SCALAR, tail)                                     \
 	ZERO(check)                                                 \
 	SUM2(tail, check, tail) /* alpha, with −0 turned into +0 */ \
 	ROOT(tail, head)                                            \
@@ -22,15 +22,15 @@ KERNEL(·scaleKernel, scale_avx2_f64, scale_avx2_f32, scale_avx512_f64, scale_av
 	SUM2(check, A1, check)
 
 	BEGIN
-	CONSTANT(const_leastRSlot, RUN)
+	CONSTANT(const_leastNormalSlot, RUN)
 
 share:
 	POINT_ALL
-	POINT(lanesLayout_sign, AT_SIGN)
+	POINT(lanesLayout_scalars, AT_SCALAR)
 
 pack:
 	BOTH(FIND_ROOT)
-	PLUS($BAND, AT_SIGN)
+	PLUS($BAND, AT_SCALAR)
 	OFFSET(AT_P, LENGTH, LIMIT)
 
 element:

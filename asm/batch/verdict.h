@@ -6,7 +6,7 @@ KERNEL(·verdictKernel, verdict_avx2_f64, verdict_avx2_f32, verdict_avx512_f64, 
 
 #define FIND_TERMS(at, p, next, t, least, check) \
 	STORE(p, at-BAND, AT_P)           \
-	PROD_AT(at, AT_SIGN, p, A1)       \
+	PROD_AT(at, AT_SCALAR, p, A1)       \
 	MOVE(t, A0)                       \
 	FMS(A1, p, t)                     \
 	STORE(t, NEXT_T_AT(at), AT_TERMS) \
@@ -23,7 +23,7 @@ KERNEL(·verdictKernel, verdict_avx2_f64, verdict_avx2_f32, verdict_avx512_f64, 
 
 #define JUDGE(at, p, next, t, least, check) \
 	SUM2(check, t, check)              \
-	CONSTANT(const_leastRSlot, A0)     \
+	CONSTANT(const_leastNormalSlot, A0)     \
 	WHERE_LESS(least, A0, TMP2, check) \
 	CONSTANT(const_doubtfulSlot, A0)   \
 	WHERE_LESS(t, A0, TMP2, check)     \
@@ -40,7 +40,7 @@ pack:
 	BOTH(START)
 #include "../asm/batch/substitute.h"
 	BOTH(JUDGE)
-	NEXT_SIGNS
+	NEXT_SCALARS
 	FINISH(BAND)
 
 #undef START

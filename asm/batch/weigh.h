@@ -3,11 +3,11 @@
 KERNEL(·weighKernel, weigh_avx2_f64, weigh_avx2_f32, weigh_avx512_f64, weigh_avx512_f32, weigh_neon_f64, weigh_neon_f32)
 
 #define SPLIT(at, weight, sign, c, d, e) \
-	LOAD(at, AT_SIGN, weight)          \
+	LOAD(at, AT_SCALAR, weight)          \
 	ZERO(A0)                           \
 	MOVE(RUN, sign)                    \
 	WHERE_LESS(A0, weight, TMP2, sign) \
-	STORE(sign, at, AT_SIGN)           \
+	STORE(sign, at, AT_SCALAR)           \
 	FMS(sign, weight, A0)              \
 	ROOT(A0, weight)
 
@@ -19,11 +19,11 @@ KERNEL(·weighKernel, weigh_avx2_f64, weigh_avx2_f32, weigh_avx512_f64, weigh_av
 
 share:
 	POINT(lanesLayout_x, AT_X)
-	POINT(lanesLayout_sign, AT_SIGN)
+	POINT(lanesLayout_scalars, AT_SCALAR)
 
 pack:
 	BOTH(SPLIT)
-	PLUS($BAND, AT_SIGN)
+	PLUS($BAND, AT_SCALAR)
 	OFFSET(AT_X, LENGTH, LIMIT)
 
 element:
