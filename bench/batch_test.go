@@ -17,7 +17,10 @@ func BenchmarkBatch(b *testing.B) {
 func benchmarkBatch[T chol.Float](b *testing.B) {
 	for _, n := range []int{2, 3, 6, 12} {
 		m := work.NewMany[T](n, 256)
-		for _, method := range []string{"Downdate", "RankOne", "Scale", "Factorize", "Solve", "Forward", "Backward", "MulL", "MulR", "LogDet"} {
+		for _, method := range []string{
+			"Downdate", "RankOne", "UpdateOfZero", "Scale", "Factorize", "Observe", "Transform",
+			"Solve", "Forward", "Backward", "MulL", "MulR", "Mahalanobis", "LogDet", "Gram",
+		} {
 			run(b, fmt.Sprintf("n=%d/call=%s", n, method), m.Batch(method))
 		}
 	}

@@ -15,12 +15,17 @@ func init() {
 	})
 	register(table{
 		name: "batchmethods", chapter: packagesChapter, title: "A batch's other methods", measure: batchMethods,
-		caption: "Nanoseconds for one of 256 factors, and speed-ups over that Eigen. The solves and `MulL` " +
+		caption: "Nanoseconds for one of 256 factors, and speed-ups over Eigen with the order known at compile time. The solves and `MulL` " +
 			"include a copy of their vectors.",
 	})
 	register(table{
+		name: "batchfilter", chapter: packagesChapter, title: "A batch of filters", measure: batchFilter,
+		caption: "Nanoseconds for one of 256 factors. `Observe` gives its gain and s. `Transform` has one dense matrix " +
+			"for all the factors. The update of zero factors includes the `Scale` by 0 that makes them so.",
+	})
+	register(table{
 		name: "batchmillion", chapter: packagesChapter, title: "A batch of a million", measure: batchMillion,
-		caption: "`Downdate` of 2²⁰ factors, beside that Eigen. A time is for one factor.",
+		caption: "`Downdate` of 2²⁰ factors, beside Eigen with the order known at compile time. A time is for one factor.",
 	})
 	register(table{
 		name: "batchorders", chapter: packagesChapter, title: "A batch or a loop", measure: batchOrders,
@@ -73,6 +78,17 @@ func batchMethods(r *referee) string {
 	return t.String()
 }
 
+func batchFilter(r *referee) string {
+	t := newGrid("n", "`Observe`", "`Transform`", "`Mahalanobis`", "`Gram`", "`Observe` ÷ `Downdate`", "`Update` of zero ÷ of full")
+	for _, n := range sizes(2, 3, 4, 6, 9, 12) {
+		m := work.NewMany[float64](n, batchCount)
+		s := r.race(batchField(m, "Observe", "Transform", "Mahalanobis", "Gram", "Downdate", "Update", "UpdateOfZero")).per(m.Count)
+		t.row(whole(n), s.nanos("Observe"), s.nanos("Transform"), s.nanos("Mahalanobis"), s.nanos("Gram"),
+			s.ratio("Observe", "Downdate"), s.ratio("UpdateOfZero", "Update"))
+	}
+	return t.String()
+}
+
 func batchMillion(r *referee) string {
 	t := newGrid("n", "MiB of factors", "`Downdate` ns", "Eigen ns", "speed-up")
 	for _, n := range sizes(3, 6) {
@@ -89,10 +105,10 @@ func batchMillion(r *referee) string {
 }
 
 func batchOrders(r *referee) string {
-	t := newGrid("n", "`Downdate`", "`Solve`", "`Factorize`")
+	t := newGrid("n", "`Downdate`", "`Solve`", "`Factorize`", "`Transform`")
 	for _, n := range sizes(4, 12, 24, 32, 48, 49, 64) {
 		m, cells := work.NewMany[float64](n, 64), []string{whole(n)}
-		for _, method := range []string{"Downdate", "Solve", "Factorize"} {
+		for _, method := range []string{"Downdate", "Solve", "Factorize", "Transform"} {
 			cells = append(cells, r.race(field{"batch": {m.Batch(method)}, "loop": {m.InTurn(method)}}).ratio("loop", "batch"))
 		}
 		t.row(cells...)

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/chol/chol"
@@ -20,8 +21,22 @@ func (m *Many[T]) Definite() (a []T) {
 	return a
 }
 
+// reflection returns a dense orthogonal matrix, by which a factor can be transformed for ever.
+func reflection[T chol.Float](n int) []T {
+	m := make([]T, n*n)
+	squares := T(n * (n + 1) * (2*n + 1) / 6) // Those of the normal, which is (1, 2, …, n).
+	for i := range n {
+		for j := range n {
+			m[i*n+j] = -2 * T((i+1)*(j+1)) / squares
+		}
+		m[i*n+i]++
+	}
+	return m
+}
+
 // Batch repeats the method of that name on a batch with copies of the factors. One
-// that overwrites its vectors gets a new copy of them each time.
+// that overwrites its vectors gets a new copy of them each time. "UpdateOfZero" is
+// Scale by 0 and then Update.
 func (m *Many[T]) Batch(method string) Loop {
 	b, ok := batch.New[T](m.Count, m.N), make([]bool, m.Count)
 	for i := range m.Count {
@@ -41,6 +56,21 @@ func (m *Many[T]) Batch(method string) Loop {
 	case "Factorize":
 		a := m.Definite()
 		return repeat(func() error { return b.Factorize(a, ok) })
+	case "UpdateOfZero":
+		zeros := make([]T, m.Count)
+		return repeat(func() error { return cmp.Or(b.Scale(zeros, ok), b.Update(m.X, ok)) })
+	case "Observe":
+		variance, gain, s := Weights[T](m.Count, 1), make([]T, len(m.X)), make([]T, m.Count)
+		return repeat(func() error { return b.Observe(m.X, variance, gain, s, ok) })
+	case "Transform":
+		mirror := reflection[T](m.N)
+		return repeat(func() error { return b.Transform(mirror, ok) })
+	case "Mahalanobis":
+		dst := make([]T, m.Count)
+		return repeat(func() error { return b.Mahalanobis(m.X, dst, ok) })
+	case "Gram":
+		a := make([]T, len(m.Data))
+		return repeat(func() error { return b.Gram(a, ok) })
 	case "LogDet":
 		dst := make([]float64, m.Count)
 		return repeat(func() error { return b.LogDet(dst) })
@@ -55,7 +85,8 @@ func (m *Many[T]) Batch(method string) Loop {
 	})
 }
 
-// InTurn is Batch as a loop over chol.Factor, for "Update", "Downdate", "Solve" and "Factorize".
+// InTurn is Batch as a loop over chol.Factor, for "Update", "Downdate", "Solve", "Factorize"
+// and "Transform".
 func (m *Many[T]) InTurn(method string) Loop {
 	n, own := m.N, m.Repeated(1)
 	factors := own.Factors()
@@ -73,6 +104,14 @@ func (m *Many[T]) InTurn(method string) Loop {
 		return repeat(func() error {
 			for i := range factors {
 				must(factors[i].Factorize(a[i*n*n:], n))
+			}
+			return nil
+		})
+	case "Transform":
+		mirror := reflection[T](n)
+		return repeat(func() error {
+			for i := range factors {
+				must(factors[i].Transform(mirror, n))
 			}
 			return nil
 		})
