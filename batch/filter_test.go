@@ -163,13 +163,15 @@ func filterDrift[T chol.Float](t *testing.T) {
 	start := check.Rounded[T](check.RandomFactor(rng, n))
 	bound := 4 * math.Sqrt(float64(m)) * check.Eps[T]()
 
-	// Each shear is undone exactly by the next call. Their sizes range from 1/2 to under √ε.
+	// Each shear is undone exactly by the next call. Their sizes are powers of ε. Those near √ε
+	// are left out: a pivot then gains under half its last place, as docs/batch.md warns.
+	powers := [count]float64{0, 0.04, 0.08, 0.12, 0.16, 0.7, 0.8, 0.9}
 	b, shears := newBatch[T](t, slices.Repeat([]problem{{r: start}}, count)), make([]T, count*n*n)
 	for step := range m {
 		for i, shear := range slices.Collect(slices.Chunk(shears, n*n)) {
 			shear[0], shear[4], shear[8], shear[2] = 1, 1, 1, -shear[2]
 			if step%2 == 0 {
-				shear[2] = T(rng.Float64() * math.Pow(check.Eps[T](), float64(i)/12) / 2)
+				shear[2] = T(rng.Float64() * math.Pow(check.Eps[T](), powers[i]) / 2)
 			}
 		}
 		require.True(t, b.Transform(shears, nil) == nil)
