@@ -42,3 +42,24 @@ func TestComplexLLT(t *testing.T) {
 	require.NoError(t, p.Factor(false).Factorize(p.Definite(), n))
 	require.Less(t, distance(p.Data, theirs), 1e-14)
 }
+
+// qrupdate leaves phases on the diagonal, so the two factors are compared by their matrices.
+func TestComplexVariables(t *testing.T) {
+	ours, theirs := work.NewComplexVariables(n, false), work.NewComplexVariables(n, true)
+	requireSame := func() {
+		want, got := make([]complex128, n*n), make([]complex128, n*n)
+		require.NoError(t, ours.Factor.Gram(want, n))
+		require.NoError(t, theirs.Factor.Gram(got, n))
+		require.Less(t, distance(want, got), 1e-12)
+	}
+	for _, i := range []int{0, n / 2, n - 1} {
+		ours.DeleteAndInsert(i)(2)
+		peers.ZchdexAndZchinx(theirs, i)(2)
+		requireSame()
+	}
+	for _, move := range [][2]int{{0, n - 1}, {n - 2, 1}} {
+		ours.Move(move[0], move[1])(2)
+		peers.Zchshx(theirs, move[0], move[1])(2)
+		requireSame()
+	}
+}

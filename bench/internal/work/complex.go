@@ -3,6 +3,7 @@ package work
 import (
 	"math"
 	"math/cmplx"
+	"time"
 
 	"github.com/chol/chol/cchol"
 )
@@ -48,20 +49,6 @@ func (p *Complex[T]) EachRankOne(lower bool, alpha ...float64) Loop {
 	}
 }
 
-// SavedAndEachRankOne is EachRankOne after a copy of the upper triangle, which a
-// caller would need to undo it.
-func (p *Complex[T]) SavedAndEachRankOne(alpha ...float64) Loop {
-	saved, change := make([]T, p.N*(p.N+1)/2), p.EachRankOne(false, alpha...)
-	return func(repeats int) {
-		for range repeats {
-			for i, at := 0, 0; i < p.N; i++ {
-				at += copy(saved[at:], p.Data[i*p.N+i:][:p.N-i])
-			}
-			change(1)
-		}
-	}
-}
-
 // RankK makes the same change in one call.
 func (p *Complex[T]) RankK(lower bool, alpha ...float64) Loop {
 	f := p.Factor(lower)
@@ -93,4 +80,47 @@ func (p *Complex[T]) Factorize(lower bool) Loop {
 		copy(f.Data, a)
 		return f.Factorize(f.Data, f.Stride)
 	})
+}
+
+// ComplexVariables is a Hermitian matrix and its factor, whose variables are to be moved. The
+// factor's other triangle is zero, as qrupdate needs.
+type ComplexVariables struct {
+	Factor cchol.Factor[complex128]
+	matrix []complex128
+}
+
+// NewComplexVariables factorizes the Definite matrix of a problem of order n.
+func NewComplexVariables(n int, lower bool) *ComplexVariables {
+	v := &ComplexVariables{matrix: NewComplex[complex128](n, 1).Definite()}
+	v.Factor = cchol.Factor[complex128]{N: n, Stride: n, Data: make([]complex128, n*n), Lower: lower}
+	must(v.Factor.Factorize(v.matrix, n))
+	return v
+}
+
+// Row returns row i of the matrix, as it was before any move.
+func (v *ComplexVariables) Row(i int) []complex128 { return v.matrix[i*v.Factor.N:][:v.Factor.N] }
+
+// Move repeats that method.
+func (v *ComplexVariables) Move(from, to int) Loop {
+	return repeat(func() error { return v.Factor.Move(from, to) })
+}
+
+// DeleteAndInsert repeats the removal of variable i, and then its return.
+func (v *ComplexVariables) DeleteAndInsert(i int) RoundTrip {
+	var column []complex128
+	for _, element := range v.Row(i) {
+		column = append(column, cmplx.Conj(element))
+	}
+	return func(repeats int) (there, back time.Duration) {
+		origin := time.Now()
+		for range repeats {
+			start := time.Since(origin)
+			must(v.Factor.Delete(i))
+			middle := time.Since(origin)
+			must(v.Factor.Insert(i, column))
+			there += middle - start
+			back += time.Since(origin) - middle
+		}
+		return there, back
+	}
 }

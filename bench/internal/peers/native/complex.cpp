@@ -11,6 +11,7 @@
 #include <Eigen/Cholesky>
 
 #include <algorithm>
+#include <chrono>
 #include <vector>
 
 using number = std::complex<double>;
@@ -18,6 +19,9 @@ using number = std::complex<double>;
 extern "C" {
 void zch1up_(const int *n, number *r, const int *ldr, number *u, double *w);
 void zch1dn_(const int *n, number *r, const int *ldr, number *u, double *w, int *info);
+void zchshx_(const int *n, number *r, const int *ldr, const int *from, const int *to, number *w, double *cosines);
+void zchdex_(const int *n, number *r, const int *ldr, const int *j, double *cosines);
+void zchinx_(const int *n, number *r, const int *ldr, const int *j, number *u, double *cosines, int *info);
 
 // This is all that LLT::rankUpdate does, but on the memory that the other contestants use.
 FLATTEN int eigen_complex(number *data, int n, const number *x, double sigma, long repeats) {
@@ -55,6 +59,33 @@ int qrupdate_complex(number *data, int n, const number *x, double sigma, long re
 		} else {
 			zch1dn_(&n, data, &n, u.data(), w.data(), &info);
 		}
+	}
+	return info;
+}
+
+// Indices start at 1 from here on.
+void repeat_zchshx(number *data, int n, int from, int to, long repeats) {
+	std::vector<number> w(n);
+	std::vector<double> cosines(n);
+	for (long r = 0; r < repeats; r++) {
+		zchshx_(&n, data, &n, &from, &to, w.data(), cosines.data());
+	}
+}
+
+// Deletes variable j and then inserts it again. The nanoseconds of each half are added to spent.
+int repeat_zchdex_zchinx(number *data, int n, int j, const number *column, long repeats, long spent[2]) {
+	using clock = std::chrono::steady_clock;
+	std::vector<number> u(n);
+	std::vector<double> cosines(n);
+	int info = 0, smaller = n - 1;
+	for (long r = 0; r < repeats && info == 0; r++) {
+		auto start = clock::now();
+		zchdex_(&n, data, &n, &j, cosines.data());
+		auto middle = clock::now();
+		std::copy_n(column, n, u.begin());
+		zchinx_(&smaller, data, &n, &j, u.data(), cosines.data(), &info);
+		spent[1] += std::chrono::nanoseconds(clock::now() - middle).count();
+		spent[0] += std::chrono::nanoseconds(middle - start).count();
 	}
 	return info;
 }
