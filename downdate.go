@@ -7,8 +7,8 @@ import (
 )
 
 // Equation numbers are those of Bojanczyk, Brent, van Dooren and de Hoog, "A note
-// on downdating the Cholesky factorization". docs/algorithms.md derives the
-// scaled forms that run here.
+// on downdating the Cholesky factorization". rotations.go derives the forms that run
+// here. The verdict of a downdate is whether its result is positive definite.
 
 // Downdate changes the factor of A into that of A − xxᵀ. It is stable, and knows
 // whether the result is positive definite before it writes. If not, it returns
@@ -45,163 +45,160 @@ func (f *Factor[T]) DowndateB(x []T) error {
 // part-way that the result is not positive definite. It then undoes its rows, so
 // the factor is back to within rounding, relative to the sizes of R and x, but
 // not bit for bit.
-func (f *Factor[T]) DowndateC(x []T) error { return f.downdateOnePass(-1, x) }
-
-func (f *Factor[T]) downdateOnePass(alpha T, x []T) error {
-	if f.N <= oneBlock || !f.fits(len(x)) {
-		return f.RankOne(alpha, x)
+func (f *Factor[T]) DowndateC(x []T) error {
+	if f.N < leastOnePass || !f.fits(len(x)) {
+		return f.RankOne(-1, x)
 	}
 	ws := f.newWorkspace()
-	err := ws.downdateC(num.WeightOf(alpha), x)
+	err := ws.downdateC(x)
 	ws.release()
 	return err
 }
 
-// beginDowndate loads w with weight·x. If that is not finite, nor will the last t be.
-func (ws *workspace[T]) beginDowndate(weight T, x, v []T) {
-	ws.begin(&downdateKernel, -1, v)
-	ws.t[0] = 1
+// downdateA is equations 1 to 4: a solve that only reads and gives the verdict, then a sweep upwards.
+func (ws *workspace[T]) downdateA(weight T, x []T) error {
+	// If weight·x is not finite, nor will t be.
 	if weight == 1 {
 		copy(ws.w, x)
 	} else {
 		tile.Scale(ws.w, x, weight)
 	}
-}
-
-// overflowedDowndate is the error for an x that is not finite once weighted.
-func overflowedDowndate[T Float](x []T) error {
-	if num.AllFinite(x) {
-		return ErrNotPositiveDefinite
+	ws.beginChange(-1, ws.w)
+	ws.t[0] = 1
+	last := ws.n
+	if ws.n <= mostInOneSolve {
+		ws.sweep(&solveKernel, tile.Triangle(ws.n))
+	} else {
+		reached, _ := schedule.RunWave((*algorithmA[T])(ws), ws.plan(0))
+		last = ws.blockEnd(reached)
 	}
-	return ErrNotFinite
-}
-
-// clearlyIndefinite reports whether the pivots that were refused need no second look.
-func (ws *workspace[T]) clearlyIndefinite() bool {
-	return ws.lastT < -num.Doubtful[T]() && num.IsFinite(ws.lastT)
-}
-
-// downdateBlock is the one-pass downdate of a factor that is a single block, so
-// that the verdict comes before the first write.
-func (ws *workspace[T]) downdateBlock(weight T, x []T) error {
-	ws.beginDowndate(weight, x, ws.spare)
-	if sum, ok := (*rotationWave[T])(ws).Lead(tile.Triangle(ws.n)); ok {
-		return ws.finish(sum)
-	}
-	return ws.secondLook(weight, x)
-}
-
-// secondLook settles a downdate whose pivots were refused before any write.
-func (ws *workspace[T]) secondLook(weight T, x []T) error {
-	if !tile.ScaleInto(ws.w, x, weight) {
-		return overflowedDowndate(x)
-	}
-	if ws.clearlyIndefinite() {
-		return ErrNotPositiveDefinite
-	}
-	return ws.downdateRowsA()
-}
-
-// downdateA is equations 1 to 4, with t[k] = α² + Σ a[j]² over j ≥ k.
-func (ws *workspace[T]) downdateA(weight T, x []T) error {
-	ws.beginDowndate(weight, x, ws.w)
-	s := ws.plan(0)
-	if reached, _ := schedule.RunWave((*verdictWave[T])(ws), s); reached < ws.n {
-		return ws.secondLook(weight, x)
-	}
-	ws.tileKernel(&rotationsKernel, tile.Triangle(ws.n))
-	steep := ws.findSteepPivots(tile.Triangle(ws.n))
-	sum := schedule.RunColumns((*verdictWave[T])(ws), s)
-	ws.setSteepPivots(steep)
-	return ws.finish(sum)
-}
-
-// mayBeSteep reports whether a pivot among the tile's rows may fall by more than half.
-func (ws *workspace[T]) mayBeSteep(t tile.Tile) bool { return 4*ws.t[t.Bottom] < ws.t[t.Top] }
-
-// findSteepPivots returns the rows of the tile among which a pivot will fall by
-// more than half. A sweep subtracts what a row loses, which leaves such a pivot
-// few digits of its own, so it is found as a product and waits in c.
-func (ws *workspace[T]) findSteepPivots(t tile.Tile) (rows tile.Tile) {
-	if !ws.mayBeSteep(t) {
-		return tile.Tile{}
-	}
-	for k := t.Top; k < t.Bottom; k++ {
-		if ws.c[k] = 0; 4*ws.t[k+1] < ws.t[k] {
-			ws.c[k] = num.Sqrt(ws.t[k+1]/ws.t[k]) * *ws.At(k, k)
+	if t := ws.t[last]; !(t >= num.Doubtful[T]()) {
+		if err := ws.secondLook(t, weight, x); err != nil {
+			return err
 		}
 	}
-	return t
+	return ws.sweepUpwards()
 }
 
-func (ws *workspace[T]) setSteepPivots(rows tile.Tile) {
-	for k := rows.Top; k < rows.Bottom; k++ {
-		if ws.c[k] != 0 {
-			*ws.At(k, k) = ws.c[k]
-		}
+// blockEnd is the row after the scheduler's block that starts at top.
+func (ws *workspace[T]) blockEnd(top int) int { return min(top+schedule.BlockRows, ws.n) }
+
+// clearlyNegative reports whether a t from the solve kernel refuses a downdate beyond doubt.
+func clearlyNegative[T Float](t T) bool { return t < -num.Doubtful[T]() && num.IsFinite(t) }
+
+// secondLook gives the verdict on a downdate that the solve kernel, which ended at t, did not
+// accept. If that is nil, it has found p and t afresh.
+func (ws *workspace[T]) secondLook(t, weight T, x []T) error {
+	finite := tile.ScaleInto(ws.w, x, weight)
+	if !finite && !num.AllFinite(x) {
+		return ErrNotFinite
 	}
+	if !finite || clearlyNegative(t) {
+		return ErrNotPositiveDefinite
+	}
+	return ws.solveByDivision()
 }
 
-// verdictWave is Algorithm A: a wave that only reads, then columns that are
-// independent of each other.
-type verdictWave[T Float] workspace[T]
-
-func (w *verdictWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
-	return 0, (*workspace[T])(w).pivots(t)
+// sweepUpwards is Algorithm A's second stage, given p and a decreasing t.
+func (ws *workspace[T]) sweepUpwards() error {
+	ws.findAngles(circular, 0, ws.n)
+	if ws.workers <= 1 && ws.isMild(0, ws.n) {
+		return ws.finish(ws.sweep(&shearUpKernel, tile.Triangle(ws.n)))
+	}
+	ws.markSteepQuads(0, ws.n)
+	return ws.rotateAllUpwards()
 }
 
-func (w *verdictWave[T]) Follow(t tile.Tile) float64 { return w.sweep(&solveKernel, t) }
+// rotateAllUpwards applies circular rotations whose steep quads are marked, and ends the change.
+func (ws *workspace[T]) rotateAllUpwards() error {
+	return ws.finish(schedule.RunColumns((*algorithmA[T])(ws), ws.plan(0)))
+}
 
-func (w *verdictWave[T]) Columns(t tile.Tile) float64 { return w.sweep(&upwardKernel, t) }
+// algorithmA is that algorithm as the scheduler sees it: a wave that solves, then columns
+// that are independent of each other.
+type algorithmA[T Float] workspace[T]
+
+func (a *algorithmA[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
+	a.sweep(&solveKernel, t)
+	return 0, a.t[t.Bottom] >= num.Doubtful[T]()
+}
+
+func (a *algorithmA[T]) Follow(t tile.Tile) float64 {
+	a.sweep(&solveKernel, t)
+	return 0
+}
+
+func (a *algorithmA[T]) Columns(t tile.Tile) float64 { return (*workspace[T])(a).rotateUp(t) }
 
 func (ws *workspace[T]) downdateB(x []T) error {
 	// B's x depends on the old rows alone, so a rehearsal can give the verdict.
 	// Undoing its rows afterwards would be as unstable as B is.
 	copy(ws.x, x)
 	copy(ws.w, x)
-	if reached, pivot := ws.hyperbolicRows(&rowBKernel, 0, ws.spare); reached < ws.n {
+	if reached, pivot := ws.rowsOfB(ws.spare); reached < ws.n {
 		return ws.Refusal(ws.n, pivot)
 	}
 	copy(ws.w, ws.x[:ws.n])
-	_, sum := ws.hyperbolicRows(&rowBKernel, 0, nil)
-	return ws.finish(sum)
+	_, sum := ws.rowsOfB(nil)
+	ws.MakeDiagonalPositive(ws.n)
+	return ws.CheckResult(ws.n, sum)
 }
 
-func (ws *workspace[T]) downdateC(weight T, x []T) error {
-	ws.beginDowndate(weight, x, ws.spare)
-	if !tile.ScaleInto(ws.x, x, weight) {
-		return overflowedDowndate(x)
+// downdateC goes by hyperbolic shears, and by equations 15 and 16 where they would be unstable.
+func (ws *workspace[T]) downdateC(x []T) error {
+	if !tile.ScaleInto(ws.x, x, 1) {
+		return ErrNotFinite
 	}
-	fast, sum := ws.rotateFrom(0)
-	if fast == ws.n {
-		return ws.finish(sum)
+	copy(ws.w, x)
+	ws.beginChange(-1, ws.spare)
+	clear(ws.quads(0, ws.n))
+	var flaws float64
+	for top := 0; top < ws.n; {
+		reached, flaw := schedule.RunWave((*algorithmC[T])(ws), ws.plan(top))
+		flaws += flaw
+		top = ws.blockEnd(reached)
+		if reached == ws.n {
+			break
+		}
+		pivot := 0.0
+		if !clearlyNegative(ws.t[top]) {
+			reached, pivot = ws.downdateMixed(reached, top)
+		}
+		if reached < top {
+			ws.undoC(reached)
+			return ws.Refusal(ws.n, pivot+flaws)
+		}
+		flaws += pivot
 	}
-	reached, pivot := fast, 0.0
-	if !ws.clearlyIndefinite() {
-		rest := ws.w[fast:ws.n]
-		tile.ScaleInto(rest, rest, 1/num.Sqrt(ws.t[fast]))
-		if reached, pivot = ws.hyperbolicRows(&rowCKernel, fast, nil); reached == ws.n {
-			return ws.finish(sum + pivot)
+	return ws.finish(flaws)
+}
+
+// algorithmC is the part of that algorithm that goes by shears, as the scheduler sees it.
+type algorithmC[T Float] workspace[T]
+
+// Lead refuses a block unless it is mild as a whole. The solve and the sweep each round the
+// running vector in their own way, and hyperbolic rotations enlarge the difference by 1/√t.
+func (c *algorithmC[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
+	ws := (*workspace[T])(c)
+	ws.solveBlock(t)
+	if !ws.isMild(t.Top, t.Bottom) {
+		return 0, false
+	}
+	ws.findAngles(hyperbolic, t.Top, t.Bottom)
+	return c.Follow(t), true
+}
+
+func (c *algorithmC[T]) Follow(t tile.Tile) float64 { return c.sweep(&shearDownKernel, t) }
+
+// undoC restores the first rows after a refusal. The circular rotation with the c and s of
+// equations 10 and 14 takes (u, x) back to (r, the next x). Steep quads hold that c and s.
+// For the others, it has the same half-angle tangent as the hyperbolic rotation.
+func (ws *workspace[T]) undoC(rows int) {
+	for k, h := range ws.half[:rows] {
+		if !ws.steep[k/tile.Quad] {
+			ws.sine[k] = 2 * h / (1 + h*h)
 		}
 	}
-	ws.undoC(fast, reached)
-	return ws.Refusal(ws.n, pivot+sum*0)
-}
-
-// undoC restores the rows that the fast loop changed, which end at fast, and
-// those that hyperbolicRows changed, which end at reached. The Givens rotation
-// with the same c and s takes (u, x) back to (r, the next x).
-func (ws *workspace[T]) undoC(fast, reached int) {
 	copy(ws.w, ws.x[:ws.n])
-	// With w = x/√t, those rotations are an update with p and g exchanged.
-	for k := range fast {
-		ws.q[k] = ws.p[k] / (ws.t[k] + num.Sqrt(ws.t[k]*ws.t[k+1]))
-		ws.p[k], ws.g[k] = -ws.g[k], ws.p[k]
-	}
-	ws.sweep(&updateKernel, tile.Of(0, fast, 0, ws.n))
-	rest := ws.w[fast:ws.n]
-	tile.ScaleInto(rest, rest, num.Sqrt(ws.t[fast]))
-	for k := fast; k < reached; k++ {
-		ws.applyToRow(&rotateKernel, k, k, ws.w, ws.c[k], ws.s[k])
-	}
+	ws.rotateDown(tile.Of(0, rows, 0, ws.n))
 }

@@ -12,10 +12,21 @@ import (
 // a kernel's assembly and its twin in kernel_generic.go. The contract is in
 // docs/kernels.md.
 
+// The kernels that take sweepArgs and a tile.
 var (
-	solveKernel, rotationsKernel, updateKernel, downdateKernel, upwardKernel, dotKernel native.Kernel
-	rotateKernel, rowBKernel, rowCKernel, tinyKernel                                    native.Kernel
+	solveKernel, unitSolveKernel, dotKernel, anglesKernel native.Kernel
+
+	// The sweeps. Each returns the tile's flaw, which is 0 if all is well. It is negative if
+	// the sweep left a negative pivot, and NaN if the sweep may have written NaN or Inf in a
+	// column that it finished. The flaws of several tiles add up to the flaw of the whole.
+	shearDownKernel, shearUpKernel, givensDownKernel, givensUpKernel, mixedKernel native.Kernel
+
+	// ldlKernel is the sweep of an LDL. It returns the sum of what it wrote.
+	ldlKernel native.Kernel
 )
+
+// The kernels that take one row, and the one that takes a whole tiny factor.
+var rotateKernel, rowBKernel, tinyKernel native.Kernel
 
 // The assembly takes its field offsets from go_asm.h, which leaves generic types
 // out. The first field of type T has the same offset in both precisions.
@@ -37,6 +48,7 @@ const (
 	signSlot  = iota // +1 for an update, −1 for a downdate
 	flushSlot        // negligible, or 0 to leave p as it is
 	oneSlot          // 1
+	curveSlot        // circular or hyperbolic
 	slotCount
 )
 
@@ -44,17 +56,17 @@ const (
 // padded, and indexed by R's rows or columns.
 type sweepArgs[T Float] struct {
 	tile.Matrix[T]
-	w       []T // x, less the rows so far: x − Σ p[k]·R(k, ·)
-	v       []T // where solve leaves its w: either w itself, or spare
+	w       []T // the running vector x of a sweep, and what a solve starts from
+	v       []T // where a solve works: in w itself, or in a spare vector
 	p       []T // R⁻ᵀx
 	t       []T // t[k+1] = t[k] + sign·p[k]²
-	q, g    []T // the rotations: row k gains g[k]·(w − q[k]·R(k, ·))
+	sine    []T // each row's rotation: its sine,
+	half    []T // the tangent of half its angle, for shears,
+	cosine  []T // and its cosine, for plain rotations
 	scalars [slotCount]T
 }
 
-// tileKernel runs one of the kernels that take sweepArgs and a tile. It returns the
-// least of 0 and the diagonal elements for solveKernel, and for a sweep a number
-// that is finite only if all that it wrote is.
+// tileKernel runs a kernel on a tile that is not empty, in one call.
 func (ps *sweepArgs[T]) tileKernel(kernel *native.Kernel, t tile.Tile) float64 {
 	if !native.Enabled() {
 		return ps.tileGeneric(kernel, t)

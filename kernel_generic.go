@@ -12,18 +12,16 @@ import (
 
 func (ps *sweepArgs[T]) tileGeneric(kernel *native.Kernel, t tile.Tile) float64 {
 	switch kernel {
-	case &solveKernel:
-		return float64(ps.solveGeneric(t))
-	case &updateKernel:
-		return float64(ps.updateGeneric(t))
-	case &downdateKernel:
-		return float64(ps.downdateGeneric(t))
-	case &upwardKernel:
-		return float64(ps.upwardGeneric(t))
-	case &rotationsKernel:
-		ps.rotationsGeneric(t)
+	case &solveKernel, &unitSolveKernel:
+		ps.solveGeneric(t, kernel == &unitSolveKernel)
+	case &anglesKernel:
+		ps.anglesGeneric(t)
 	case &dotKernel:
 		ps.dotGeneric(t)
+	case &ldlKernel:
+		return float64(ps.ldlGeneric(t))
+	default:
+		return float64(ps.sweepGeneric(kernel, t))
 	}
 	return 0
 }
@@ -44,15 +42,17 @@ func (ps *sweepArgs[T]) offDiagonal(t tile.Tile, i int) (piece []T, start int, d
 }
 
 // solveGeneric takes p[k]·R(k, ·) from w for each row, and leaves the rest in v.
-// Where the tile holds the diagonal it first finds p[k] and t[k+1].
-func (ps *sweepArgs[T]) solveGeneric(t tile.Tile) (least T) {
+// Where the tile holds the diagonal it first finds p[k] and t[k+1]. With unit, the
+// diagonal counts as 1.
+func (ps *sweepArgs[T]) solveGeneric(t tile.Tile, unit bool) {
 	pivot := func(k int, w, diagonal T) {
+		if unit {
+			ps.p[k] = w
+			return
+		}
 		flush := ps.scalars[flushSlot]
 		p := T(w*(1/diagonal)) + flush - flush
 		ps.p[k], ps.t[k+1] = p, ps.t[k]+ps.scalars[signSlot]*p*p
-		if diagonal < least {
-			least = diagonal
-		}
 	}
 	copy(ps.v[t.Left:t.Right], ps.w[t.Left:t.Right])
 	if ps.IsLower() {
@@ -66,7 +66,7 @@ func (ps *sweepArgs[T]) solveGeneric(t tile.Tile) (least T) {
 				pivot(j, w, *diagonal)
 			}
 		}
-		return least
+		return
 	}
 	for k := t.Top; k < t.Bottom; k++ {
 		row, left, diagonal := ps.offDiagonal(t, k)
@@ -78,119 +78,131 @@ func (ps *sweepArgs[T]) solveGeneric(t tile.Tile) (least T) {
 			w[j] -= p * r
 		}
 	}
-	return least
 }
 
-// rotationsGeneric finds q and g for the tile's rows from p and t.
-func (ps *sweepArgs[T]) rotationsGeneric(t tile.Tile) {
+// anglesGeneric finds the shears of the tile's rows from p and t, as rotations.go derives them.
+func (ps *sweepArgs[T]) anglesGeneric(t tile.Tile) {
+	curve, a := ps.scalars[curveSlot], num.Sqrt(ps.t[t.Top])
 	for k := t.Top; k < t.Bottom; k++ {
-		ps.q[k], ps.g[k] = rotation(ps.t[k], ps.t[k+1], ps.scalars[signSlot]*ps.p[k])
+		b := num.Sqrt(ps.t[k+1])
+		ps.sine[k], ps.half[k] = ps.p[k]/max(curve*a, curve*b), ps.p[k]/(a+b)
+		a = b
 	}
 }
 
-// rotation gives q = (1 − c)/g in place of the cosine c. A c near 1 would be rounded
-// the same way time after time, and a long run would drift.
-func rotation[T Float](t, next, signedP T) (q, g T) {
-	root := num.Sqrt(t * next)
-	return signedP * root / (max(t, next) + root), signedP / root
-}
-
-// rotationsFrom returns p, q and g for count rows.
-func (ps *sweepArgs[T]) rotationsFrom(top, count int) (p, q, g []T) {
-	return ps.p[top:][:count], ps.q[top:][:count], ps.g[top:][:count]
-}
-
-// updateGeneric applies Givens rotations to R and x, where w = x·√t.
-func (ps *sweepArgs[T]) updateGeneric(t tile.Tile) (sum T) {
+// sweepGeneric applies each row's rotation to that row and to the running vector in w. A column's
+// x ends at its pivot on the way down. On the way up it starts there as 0, and ends at row 0.
+func (ps *sweepArgs[T]) sweepGeneric(kernel *native.Kernel, t tile.Tile) (flaw T) {
+	other, upwards := ps.cosine, runsUpwards(kernel)
+	if kernel == &shearDownKernel || kernel == &shearUpKernel {
+		other = ps.half
+	}
+	if upwards && t.Left < t.Bottom {
+		clear(ps.w[t.Left:t.Bottom])
+	}
 	first, end := ps.Runs(t)
 	for i := first; i < end; i++ {
-		piece, start, diagonal := ps.offDiagonal(t, i)
-		if ps.IsLower() {
-			w := ps.w[i]
-			p, q, g := ps.rotationsFrom(start, len(piece))
-			for k, r := range piece {
-				u := r + g[k]*(w-q[k]*r)
-				piece[k], w, sum = u, w-p[k]*r, sum+u
-			}
-			ps.w[i] = w
-		} else {
-			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
-			for j, r := range piece {
-				u := r + g*(w[j]-q*r)
-				piece[j], w[j], sum = u, w[j]-p*r, sum+u
-			}
+		run := i
+		if upwards {
+			run = first + end - 1 - i
 		}
-		if diagonal != nil {
-			*diagonal += ps.g[i] * (ps.w[i] - ps.q[i]**diagonal)
-			sum += *diagonal
+		piece, start := ps.Run(t, run)
+		if ps.IsLower() {
+			ps.w[run] = rotateColumn(kernel, piece, ps.w[run], other[start:], ps.sine[start:])
+		} else {
+			rotateRow(kernel, piece, ps.w[start:], other[run], ps.sine[run])
+		}
+	}
+	for k := t.Left; k < t.Bottom; k++ {
+		flaw = min(flaw, *ps.At(k, k))
+	}
+	finished := ps.w[t.Left:max(t.Left, t.Bottom)]
+	if upwards {
+		finished = nil
+		if t.Top == 0 {
+			finished = ps.w[t.Left:t.Right]
+		}
+	}
+	for _, x := range finished {
+		flaw += 0 * x
+	}
+	return flaw
+}
+
+// shearGeneric is a rotation as three shears.
+func shearGeneric[T Float](half, sine, r, x T) (u, next T) {
+	x -= half * r
+	u = r + sine*x
+	return u, x - half*u
+}
+
+// givensGeneric is a plain Givens rotation. 0·u carries an overflow into x.
+func givensGeneric[T Float](c, s, r, x T) (u, next T) {
+	u = c*r + s*x
+	return u, c*x - s*r + 0*u
+}
+
+// mixedGeneric is equations 15 and 16.
+func mixedGeneric[T Float](c, s, r, x T) (u, next T) {
+	u = (r - s*x) / c
+	return u, c*x - s*u
+}
+
+// rotateRow applies one rotation along a row of R.
+func rotateRow[T Float](kernel *native.Kernel, row, x []T, other, sine T) {
+	x = x[:len(row)]
+	switch kernel {
+	case &shearDownKernel, &shearUpKernel:
+		for j, r := range row {
+			row[j], x[j] = shearGeneric(other, sine, r, x[j])
+		}
+	case &mixedKernel:
+		for j, r := range row {
+			row[j], x[j] = mixedGeneric(other, sine, r, x[j])
+		}
+	default:
+		for j, r := range row {
+			row[j], x[j] = givensGeneric(other, sine, r, x[j])
+		}
+	}
+}
+
+// rotateColumn takes one element of the running vector through a column of R.
+func rotateColumn[T Float](kernel *native.Kernel, column []T, x T, other, sine []T) T {
+	other, sine = other[:len(column)], sine[:len(column)]
+	k, step := 0, 1
+	if runsUpwards(kernel) {
+		k, step = len(column)-1, -1
+	}
+	for ; uint(k) < uint(len(column)); k += step {
+		switch kernel {
+		case &shearDownKernel, &shearUpKernel:
+			column[k], x = shearGeneric(other[k], sine[k], column[k], x)
+		case &mixedKernel:
+			column[k], x = mixedGeneric(other[k], sine[k], column[k], x)
+		default:
+			column[k], x = givensGeneric(other[k], sine[k], column[k], x)
+		}
+	}
+	return x
+}
+
+// ldlGeneric is a rotation without square roots, on the unit triangle of an LDL: w loses
+// p times the row, and the row gains sine times the new w.
+func (ps *sweepArgs[T]) ldlGeneric(t tile.Tile) (sum T) {
+	for k := t.Top; k < t.Bottom; k++ {
+		row, left, _ := ps.offDiagonal(t, k)
+		w, p, gain := ps.w[left:][:len(row)], ps.p[k], ps.sine[k]
+		for j, u := range row {
+			w[j] -= p * u
+			row[j] = u + gain*w[j]
+			sum += row[j]
 		}
 	}
 	return sum
 }
 
-// downdateGeneric applies hyperbolic rotations in mixed form, where w = x·√t.
-// u reads the new w, which is what makes it stable.
-func (ps *sweepArgs[T]) downdateGeneric(t tile.Tile) (sum T) {
-	first, end := ps.Runs(t)
-	for i := first; i < end; i++ {
-		piece, start, diagonal := ps.offDiagonal(t, i)
-		if ps.IsLower() {
-			w := ps.w[i]
-			p, q, g := ps.rotationsFrom(start, len(piece))
-			for k, r := range piece {
-				w -= p[k] * r
-				u := r + g[k]*(w-q[k]*r)
-				piece[k], sum = u, sum+u
-			}
-			ps.w[i] = w
-		} else {
-			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
-			for j, r := range piece {
-				next := w[j] - p*r
-				u := r + g*(next-q*r)
-				piece[j], w[j], sum = u, next, sum+u
-			}
-		}
-		if diagonal != nil {
-			*diagonal -= ps.g[i] * (ps.q[i] * *diagonal)
-			sum += *diagonal
-		}
-	}
-	return sum
-}
-
-// upwardGeneric applies Algorithm A's Givens rotations, last row first. Here w
-// is Σ p[k]·R(k, ·) over the rows below, and starts at each column's diagonal.
-func (ps *sweepArgs[T]) upwardGeneric(t tile.Tile) (sum T) {
-	first, end := ps.Runs(t)
-	for i := end - 1; i >= first; i-- {
-		piece, start, diagonal := ps.offDiagonal(t, i)
-		if diagonal != nil {
-			ps.w[i] = ps.p[i] * *diagonal
-			*diagonal -= ps.g[i] * (ps.q[i] * *diagonal)
-			sum += *diagonal
-		}
-		if ps.IsLower() {
-			w := ps.w[i]
-			p, q, g := ps.rotationsFrom(start, len(piece))
-			for k := len(piece) - 1; k >= 0; k-- {
-				r := piece[k]
-				u := r + g[k]*(w-q[k]*r)
-				piece[k], w, sum = u, w+p[k]*r, sum+u
-			}
-			ps.w[i] = w
-		} else {
-			w, p, q, g := ps.w[start:][:len(piece)], ps.p[i], ps.q[i], ps.g[i]
-			for j, r := range piece {
-				u := r + g*(w[j]-q*r)
-				piece[j], w[j], sum = u, w[j]+p*r, sum+u
-			}
-		}
-	}
-	return sum
-}
-
-// tinyGeneric is solveGeneric, then rotationsGeneric and a sweep if all is well.
+// tinyGeneric solves for p, and makes the change if that is ordinary. tiny.go has the method.
 func (s *tinyArgs[T]) tinyGeneric(update bool) (sum T) {
 	var w, p [tinyOrder]T
 	var notes [tinyOrder][tinyOrder]T // the w that each element needs
@@ -213,7 +225,8 @@ func (s *tinyArgs[T]) tinyGeneric(update bool) (sum T) {
 	}
 	s.scalars[marginSlot] = min(least-s.scalars[leastRSlot], t[n]-s.scalars[leastTSlot], s.scalars[mostTSlot]-t[n])
 	for k := 0; k < n && s.scalars[marginSlot] > 0; k++ {
-		q, g := rotation(t[k], t[k+1], sign*p[k])
+		root := num.Sqrt(t[k] * t[k+1])
+		q, g := sign*p[k]*root/(max(t[k], t[k+1])+root), sign*p[k]/root
 		for j := k; j < n; j++ {
 			r := s.At(k, j)
 			*r += g * (notes[k][j] - q**r)
@@ -223,11 +236,15 @@ func (s *tinyArgs[T]) tinyGeneric(update bool) (sum T) {
 	return sum
 }
 
-// dotGeneric takes R(k, ·)·p from w[k], for a whole rectangle of an upper factor.
+// dotGeneric takes R(k, ·)·p from w[k], for each row of a tile of an upper factor.
 func (ps *sweepArgs[T]) dotGeneric(t tile.Tile) {
 	for k := t.Top; k < t.Bottom; k++ {
-		row := ps.Data[ps.Index(k, t.Left):ps.Index(k, t.Right)]
-		p := ps.p[t.Left:][:len(row)]
+		left := t.Left
+		if k < t.Right {
+			left = max(left, k)
+		}
+		row := ps.Data[ps.Index(k, left):ps.Index(k, t.Right)]
+		p := ps.p[left:][:len(row)]
 		var dot T
 		for j, r := range row {
 			dot += r * p[j]
@@ -237,13 +254,10 @@ func (ps *sweepArgs[T]) dotGeneric(t tile.Tile) {
 }
 
 func rowGeneric[T Float](kernel *native.Kernel, src, dst, x []T, c, s T) T {
-	switch kernel {
-	case &rotateKernel:
+	if kernel == &rotateKernel {
 		return rotateGeneric(src, dst, x, c, s)
-	case &rowBKernel:
-		return rowBGeneric(src, dst, x, c, s)
 	}
-	return rowCGeneric(src, dst, x, c, s)
+	return rowBGeneric(src, dst, x, c, s)
 }
 
 // rotateGeneric is a plain Givens rotation.
@@ -263,16 +277,6 @@ func rowBGeneric[T Float](src, dst, x []T, c, s T) (sum T) {
 	for j, r := range src {
 		u := (r - T(s*x[j])) / c
 		dst[j], x[j], sum = u, (x[j]-T(s*r))/c, sum+u
-	}
-	return sum
-}
-
-// rowCGeneric is equations 15 and 16.
-func rowCGeneric[T Float](src, dst, x []T, c, s T) (sum T) {
-	dst, x = dst[:len(src)], x[:len(src)]
-	for j, r := range src {
-		u := (r - s*x[j]) / c
-		dst[j], x[j], sum = u, c*x[j]-s*u, sum+u
 	}
 	return sum
 }

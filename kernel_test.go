@@ -2,6 +2,7 @@ package chol
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -20,7 +21,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 
 func kernelsMatch[T Float](t *testing.T) {
 	for width := 1; width <= 135; width++ {
-		for id, kernel := range []*native.Kernel{&rotateKernel, &rowBKernel, &rowCKernel} {
+		for id, kernel := range []*native.Kernel{&rotateKernel, &rowBKernel} {
 			twins.Require(t, fmt.Sprint("row kernel ", id, ", width ", width), rowCase[T](kernel, width))
 		}
 	}
@@ -29,17 +30,36 @@ func kernelsMatch[T Float](t *testing.T) {
 			twins.Require(t, fmt.Sprint("tiny, order ", n, ", variant ", variant), tinyCase[T](n, variant%2 == 0, variant < 2))
 		}
 	}
-	for width := 1; width <= 45; width++ {
-		twins.Require(t, fmt.Sprint("dot, width ", width), tileCase[T](&dotKernel, tile.Of(4, 12, 12, 12+width), false))
-		for id, kernel := range []*native.Kernel{&solveKernel, &rotationsKernel, &updateKernel, &downdateKernel, &upwardKernel} {
-			for _, shape := range []tile.Tile{tile.Triangle(width), tile.Of(4, 12, 4, 12+width), tile.Of(0, 8, 12, 12+width), tile.Of(0, 16, 8, 16+width)} {
-				for _, lower := range []bool{false, true} {
-					twins.Require(t, fmt.Sprint("tile kernel ", id, shape, ", lower ", lower), tileCase[T](kernel, shape, lower))
+	// The widest loops take four vectors of 64 bytes, after up to three quads that align them.
+	for _, width := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15, 16, 17, 22, 31, 32, 37, 45, 103} {
+		beside, across := tile.Of(0, 8, 12, 12+width), tile.Of(4, 12, 4, 12+width)
+		shapes := []tile.Tile{beside, across, tile.Of(0, 16, 8, 16+width), tile.Triangle(min(width, 45))}
+		for name, c := range map[string]struct {
+			kernel  *native.Kernel
+			shapes  []tile.Tile
+			layouts []bool
+		}{
+			"solve":       {&solveKernel, shapes, bothLayouts},
+			"unit solve":  {&unitSolveKernel, shapes, upperOnly},
+			"dot":         {&dotKernel, shapes, upperOnly},
+			"angles":      {&anglesKernel, shapes[3:], bothLayouts},
+			"shear down":  {&shearDownKernel, shapes, bothLayouts},
+			"shear up":    {&shearUpKernel, shapes, bothLayouts},
+			"Givens down": {&givensDownKernel, shapes, bothLayouts},
+			"Givens up":   {&givensUpKernel, shapes, bothLayouts},
+			"mixed":       {&mixedKernel, shapes[:1], bothLayouts},
+			"LDL":         {&ldlKernel, shapes, upperOnly},
+		} {
+			for _, shape := range c.shapes {
+				for _, lower := range c.layouts {
+					twins.Require(t, fmt.Sprint(name, shape, ", lower ", lower), tileCase[T](c.kernel, shape, lower))
 				}
 			}
 		}
 	}
 }
+
+var upperOnly, bothLayouts = []bool{false}, []bool{false, true}
 
 func rowCase[T Float](kernel *native.Kernel, width int) twins.Case[T] {
 	return func(fill func(int) []T) []T {
@@ -49,29 +69,70 @@ func rowCase[T Float](kernel *native.Kernel, width int) twins.Case[T] {
 	}
 }
 
+// filledArgs returns the state of a kernel whose tile ends at column n, with only the given rows.
+func filledArgs[T Float](fill func(int) []T, rows, n int, lower bool) *sweepArgs[T] {
+	ps := &sweepArgs[T]{scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1, curveSlot: circular}}
+	if lower {
+		ps.View(fill(n*(rows+1)), rows+1, true)
+		ps.scalars[curveSlot] = hyperbolic
+	} else {
+		ps.View(fill(rows*(n+1)), n+1, false)
+	}
+	for _, vector := range []*[]T{&ps.w, &ps.v, &ps.p, &ps.t, &ps.sine, &ps.half, &ps.cosine} {
+		*vector = fill(n + tile.Padding)
+	}
+	for k := range rows {
+		*ps.At(k, k) += 0.75
+		ps.cosine[k] += 0.75
+	}
+	return ps
+}
+
 func tileCase[T Float](kernel *native.Kernel, t tile.Tile, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		n := t.Right
-		f := Factor[T]{N: n, Stride: n + 1, Data: fill(n * (n + 1)), Lower: lower}
-		ps := sweepArgs[T]{Matrix: f.matrix(), scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1}}
-		for _, vector := range []*[]T{&ps.w, &ps.v, &ps.p, &ps.t, &ps.q, &ps.g} {
-			*vector = fill(n + tile.Padding)
-		}
-		for k := range n {
-			*ps.At(k, k) += 0.75
-		}
-		sum := ps.tileKernel(kernel, t)
+		ps := filledArgs(fill, t.Bottom, n, lower)
+		result := []T{T(ps.tileKernel(kernel, t))}
 		switch kernel {
-		case &solveKernel:
-			return slices.Concat(f.Data, ps.w, ps.v[t.Bottom:], ps.p[:n], ps.t[:n+1], []T{T(sum)})
-		case &rotationsKernel:
-			return slices.Concat(ps.q[:t.Bottom], ps.g[:t.Bottom])
+		case &solveKernel, &unitSolveKernel:
+			return slices.Concat(ps.Data, ps.w, ps.v[t.Bottom:], ps.p[:n], ps.t[:n+1])
+		case &anglesKernel:
+			return slices.Concat(ps.sine[:t.Bottom], ps.half[:t.Bottom])
 		case &dotKernel:
-			return slices.Concat(f.Data, ps.w)
-		case &upwardKernel:
-			return slices.Concat(f.Data, ps.w, []T{T(sum)})
+			return slices.Concat(ps.Data, ps.w)
+		case &shearUpKernel, &givensUpKernel:
+			return slices.Concat(ps.Data, ps.w, result)
 		}
-		return slices.Concat(f.Data, ps.w[t.Bottom:], []T{T(sum)})
+		return slices.Concat(ps.Data, ps.w[t.Bottom:], result)
+	}
+}
+
+// The twins' data is all finite and positive, so the flaws need a test of their own.
+func TestSweepsAndTheirTwinsReportEachFlaw(t *testing.T) {
+	defer paths.Use(Kernel())()
+	for _, path := range paths.Available() {
+		paths.Use(path)
+		t.Run(path+"/float32", sweepsReportFlaws[float32])
+		t.Run(path+"/float64", sweepsReportFlaws[float64])
+	}
+}
+
+func sweepsReportFlaws[T Float](t *testing.T) {
+	const n = 19
+	fill := func(count int) []T { return tile.MakeAligned[T](count) }
+	for id, kernel := range []*native.Kernel{&shearDownKernel, &shearUpKernel, &givensDownKernel, &givensUpKernel} {
+		for _, lower := range bothLayouts {
+			flawWith := func(i, j int, element T) float64 {
+				ps := filledArgs(fill, n, n, lower)
+				*ps.At(i, j) = element
+				return ps.tileKernel(kernel, tile.Triangle(n))
+			}
+			require.Zero(t, flawWith(0, 1, -1), id)
+			for j := range n {
+				require.Negative(t, flawWith(j, j, -1), "kernel %d, pivot %d", id, j)
+				require.True(t, math.IsNaN(flawWith(j*5/7, j, T(math.Inf(1)))), "kernel %d, column %d", id, j)
+			}
+		}
 	}
 }
 
@@ -102,8 +163,9 @@ func TestBandedSolveSkipsSubnormals(t *testing.T) {
 		}
 		x[0] = 0.5
 		ws := f.newWorkspace()
-		ws.beginDowndate(1, x, ws.spare)
-		require.True(t, ws.pivots(tile.Triangle(n)))
+		copy(ws.w, x)
+		ws.beginChange(-1, ws.spare)
+		ws.solveBlock(tile.Triangle(n))
 		require.NotZero(t, ws.p[20])
 		for _, p := range ws.p[:n] {
 			require.True(t, p == 0 || num.Abs(p) > 0x1p-126, path)

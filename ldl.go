@@ -2,6 +2,7 @@ package chol
 
 import (
 	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -72,68 +73,89 @@ func (ws *workspace[T]) loadLDL(x []T, allowZero bool) (err error) {
 	return err
 }
 
-// beside is the part of the four rows from top that lies right of their diagonal
-// block. The kernels take that part, and Go the block with its unit diagonal.
-func (ws *workspace[T]) beside(top int) tile.Tile {
-	bottom := min(top+tile.Quad, ws.n)
-	return tile.Of(top, bottom, bottom, ws.n)
-}
+// A rank-one change of an LDL is that of rotations.go without its square roots. With Uᵀp = x,
+//
+//	t[k+1] = t[k] + alpha·p[k]²/D(k)        t[0] = 1
+//
+// and D(k) is multiplied by t[k+1]/t[k]. Row k of U takes two shears with the running vector w,
+// where gain = alpha·p[k]/(D(k)·t[k+1]):
+//
+//	w −= p[k]·u        u += gain·w
+//
+// The second reads the new w, which makes a downdate as stable as Algorithm C. In an update it
+// cancels if D(k) grows steeply. Such a row takes Gentleman's form, u = c·u + gain·w with the
+// old w, where c is the old D(k) over the new. The gains are kept in sine, and c in cosine.
 
-// forwardUnit solves Uᵀp = w.
+// forwardUnit solves Uᵀp = w, and spoils w.
 func (ws *workspace[T]) forwardUnit() {
-	ws.beginSolve()
-	for top := 0; top < ws.n; top += tile.Quad {
-		t := ws.beside(top)
-		for k := top; k < t.Bottom; k++ {
-			ws.p[k] = ws.w[k]
-			for j := k + 1; j < t.Bottom; j++ {
-				ws.w[j] -= ws.p[k] * *ws.At(k, j)
-			}
-		}
-		ws.sweep(&solveKernel, t)
-	}
+	ws.v = ws.w
+	ws.sweep(&unitSolveKernel, tile.Triangle(ws.n))
 }
 
-// updateLDL is Gentleman's square-root-free Givens rotation: u = c·u + g·w, and
-// w loses p times the old u. The kernel's u + g·(w − p·u) is the same, but cancels
-// when the update is far larger than the matrix. Those rows are left to Go.
+// updateLDL adds alpha·wwᵀ in one pass, and returns the sum of what it wrote.
 func (ws *workspace[T]) updateLDL(alpha float64) (sum float64) {
-	for top := 0; top < ws.n; top += tile.Quad {
-		t, steep := ws.beside(top), false
-		for k := top; k < t.Bottom; k++ {
-			p, old := float64(ws.w[k]), float64(*ws.At(k, k))
-			d, c, g := old+alpha*p*p, 1.0, 0.0
-			if T(d) != 0 {
-				c, g = old/d, alpha*p/d
-				alpha = shrunkWeight(alpha, c, old, d)
+	ws.v = ws.spare
+	for top := 0; top < ws.n; top += schedule.BlockRows {
+		t := tile.Of(top, ws.blockEnd(top), top, ws.n)
+		ws.tileKernel(&unitSolveKernel, t.Diagonal())
+		var written float64
+		alpha, written = ws.updateD(alpha, t.Top, t.Bottom)
+		sum += written
+		for t.Top < t.Bottom {
+			above, steep, below := ws.cutAtSteepQuad(t)
+			sum += ws.sweep(&ldlKernel, above)
+			for k := steep.Top; k < steep.Bottom; k++ {
+				sum += ws.updateSteepLDLRow(k)
 			}
-			*ws.At(k, k), ws.p[k], ws.q[k], ws.c[k], ws.g[k] = T(d), T(p), T(p), T(c), T(g)
-			steep = steep || c < steepCosine
-			sum += float64(T(d)) + ws.updateLDLRow(k, k+1, t.Bottom)
-		}
-		if !steep {
-			sum += ws.sweep(&updateKernel, t)
-			continue
-		}
-		for k := top; k < t.Bottom; k++ {
-			sum += ws.updateLDLRow(k, t.Left, t.Right)
+			t = below
 		}
 	}
 	return sum
 }
 
-const steepCosine = 0.25
+// updateD changes D for rows [top, bottom), finds their gains and marks the steep quads.
+// It returns the weight that is left for the rows below, and the sum of the new D.
+func (ws *workspace[T]) updateD(alpha float64, top, bottom int) (left, sum float64) {
+	clear(ws.quads(top, bottom))
+	data, at, step := ws.Data, ws.Index(top, top), ws.RowStep+1
+	gains, cosines := ws.sine[top:bottom], ws.cosine[top:bottom]
+	t, weight := 1.0, alpha // weight is alpha/t.
+	for i, element := range ws.p[top:bottom] {
+		p, old := float64(element), float64(data[at])
+		ratio := p / old
+		next, d := t+alpha*p*ratio, old+weight*p*p
+		gain, c := 0.0, 1.0
+		if next < steepRatio*t {
+			t, weight = next, alpha/next
+			gain = weight * ratio
+		} else if T(d) != 0 { // The row is steep, or its D was 0. t starts again.
+			gain, c = weight*p/d, old/d
+			weight = shrunkWeight(weight, c, old, d)
+			t, alpha = 1, weight
+			if steepRatio*c < 1 {
+				ws.steep[(top+i)/tile.Quad] = true
+			} else {
+				c = 1
+			}
+		}
+		data[at], gains[i], cosines[i] = T(d), T(gain), T(c)
+		sum += float64(T(d))
+		at += step
+	}
+	return weight, sum
+}
 
-func (ws *workspace[T]) updateLDLRow(k, left, right int) float64 {
+// updateSteepLDLRow applies the rotation of a row in a steep quad. A cosine of 1 marks a mild row.
+func (ws *workspace[T]) updateSteepLDLRow(k int) float64 {
 	var sum T
-	row, w := ws.Data[k*ws.RowStep:][left:right], ws.w[left:right]
-	p, c, g := ws.p[k], ws.c[k], ws.g[k]
+	row, w := ws.Data[k*ws.RowStep:][k+1:ws.n], ws.w[k+1:ws.n]
+	p, c, gain := ws.p[k], ws.cosine[k], ws.sine[k]
 	for j, u := range row {
 		next := w[j] - p*u
-		if c < steepCosine {
-			u = c*u + g*w[j]
+		if c < 1 {
+			u = c*u + gain*w[j]
 		} else {
-			u += g * next
+			u += gain * next
 		}
 		row[j], w[j], sum = u, next, sum+u
 	}
@@ -142,39 +164,33 @@ func (ws *workspace[T]) updateLDLRow(k, left, right int) float64 {
 
 // shrunkWeight is alpha·c for c = old/d, also where c alone underflows.
 func shrunkWeight(alpha, c, old, d float64) float64 {
-	if c < 0x1p-1022 && alpha > 1 {
+	if c < num.LeastNormal[float64]() && alpha > 1 {
 		return alpha / d * old
 	}
 	return alpha * c
 }
 
-// downdateLDL is Algorithm A without its square roots.
+// downdateLDL adds alpha·wwᵀ for a negative alpha. It finds all of the new D before it writes.
 func (ws *workspace[T]) downdateLDL(alpha float64) error {
+	copy(ws.x, ws.w[:ws.n])
 	ws.forwardUnit()
 	t, d := 1.0, ws.spare
 	for k := range ws.n {
 		p, old := float64(ws.p[k]), float64(*ws.At(k, k))
 		next := t + alpha*p*p/old
-		if d[k] = T(old * (next / t)); next > t/2 {
+		if next > t/2 {
 			d[k] = T(old + alpha*p*p/t) // A ratio near 1 would round away a small change.
+		} else {
+			d[k] = T(old * (next / t))
 		}
 		if !(d[k] > 0) {
 			return ws.Refusal(ws.n, next)
 		}
-		ws.q[k], ws.g[k], t = 0, T(alpha*p/old/next), next
+		ws.sine[k], t = T(alpha*p/old/next), next
 	}
-	var sum float64
-	for top := tile.RoundUp(ws.n, tile.Quad) - tile.Quad; top >= 0; top -= tile.Quad {
-		rows := ws.beside(top)
-		sum += ws.sweep(&upwardKernel, rows)
-		for k := rows.Bottom - 1; k >= top; k-- {
-			*ws.At(k, k), ws.w[k] = d[k], ws.p[k]
-			for j := k + 1; j < rows.Bottom; j++ {
-				u := ws.At(k, j)
-				*u, ws.w[j] = *u+ws.g[k]*ws.w[j], ws.w[j]+ws.p[k]**u
-				sum += float64(*u)
-			}
-		}
+	for k := range ws.n {
+		*ws.At(k, k) = d[k]
 	}
-	return ws.CheckResult(ws.n, sum)
+	copy(ws.w, ws.x[:ws.n])
+	return ws.CheckResult(ws.n, ws.sweep(&ldlKernel, tile.Triangle(ws.n)))
 }

@@ -25,12 +25,22 @@ func (f *Factor[T]) multiply(x []T, transposed bool) error {
 	return ws.deliver(x)
 }
 
-// multiply sets p to R·w, or to Rᵀ·w. Beside the diagonal blocks, the kernels of the
-// solves do the work: each takes a product with p from w.
+// multiply sets p to R·w, or to Rᵀ·w.
 func (ws *workspace[T]) multiply(transposed bool) {
+	tile.Scale(ws.p, ws.w[:ws.n], -1)
+	ws.negatedProduct(transposed)
+	copy(ws.p, ws.w[:ws.n])
+}
+
+// negatedProduct sets w to −R·p, or to −Rᵀ·p. The kernels of the solves do most of the work,
+// since each takes a product with p from w.
+func (ws *workspace[T]) negatedProduct(transposed bool) {
 	w, p := ws.w[:ws.n], ws.p[:ws.n]
-	tile.Scale(p, w, -1)
 	clear(w)
+	if !transposed && !ws.IsLower() {
+		ws.sweep(&dotKernel, tile.Triangle(ws.n))
+		return
+	}
 	ws.beginSolve()
 	storage, lower := ws.storage(), ws.IsLower()
 	kernel := &solveKernel
@@ -67,7 +77,6 @@ func (ws *workspace[T]) multiply(transposed bool) {
 			}
 		}
 	}
-	copy(p, w)
 }
 
 // Gram sets the N×N matrix whose element (i, j) is a[i*lda+j] to A. It writes both

@@ -1,89 +1,74 @@
 package chol
 
 import (
-	"unsafe"
-
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
 )
 
-// How a rank-one kernel's tile is cut to suit the caches and the scheduler.
+// How a rank-one kernel's tile is cut to suit the caches and the Go runtime. A solve that
+// is cut must work in w itself, since each of its calls starts from w.
 
-// sweep is tileKernel for a tile of any size, even an empty one.
-func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	if t.Left >= t.Right || t.Top >= t.Bottom {
-		return 0
-	}
-	// A small tile at a short stride is neither long work nor crowded in the cache. Its rows
-	// must stay together, since each solve starts from w. One Go call more would show in its time.
-	if t.Bottom-t.Top <= oneBlock && t.Right-t.Left <= oneBlock && ps.ColStep < 1000/num.SizeOf[T]() {
-		if !native.Enabled() {
-			return ps.tileGeneric(kernel, t)
-		}
-		return native.Call(native.Entry[T](kernel), unsafe.Pointer(ps), t.Top, t.Bottom, t.Left, t.Right)
-	}
-	if ps.IsLower() {
-		return ps.sweepInStrips(kernel, t)
-	}
-	return ps.sweepInBudget(kernel, t)
+// rowsOf is the part of the tile in rows [top, bottom).
+func rowsOf(t tile.Tile, top, bottom int) tile.Tile {
+	return tile.Of(top, bottom, max(t.Left, top), t.Right)
 }
 
+// sweep is tileKernel for a tile of any size, even an empty one.
+func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) float64 {
+	rows, columns := t.Bottom-t.Top, t.Right-t.Left
+	switch {
+	case rows <= 0 || columns <= 0:
+		return 0
+	case ps.IsLower() && columns > tile.CacheWays:
+		return ps.sweepInStrips(kernel, t)
+	case tile.PerCall(rows, columns) < rows:
+		return ps.sweepInBudget(kernel, t)
+	}
+	return ps.tileKernel(kernel, t)
+}
+
+// sweepInStrips takes a tile of a lower factor a few of its columns at a time.
 func (ps *sweepArgs[T]) sweepInStrips(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	width := ps.stripWidth(kernel, t.Bottom-t.Top)
+	width := ps.stripWidth(kernel)
 	strips := (t.Right - t.Left + width - 1) / width
 	for i := range strips {
-		if kernel == &upwardKernel {
+		if runsUpwards(kernel) {
 			i = strips - 1 - i // The solve before it left the end of the storage in the cache.
 		}
 		left := t.Left + i*width
 		right := min(left+width, t.Right)
-		strip := tile.Of(t.Top, min(t.Bottom, right), left, right)
-		if kernel == &upwardKernel && t.Top < left && left < t.Bottom {
-			// A rectangle is faster on its own. The waves cut theirs so already.
-			sum += ps.tileKernel(kernel, tile.Of(left, strip.Bottom, left, right))
-			strip.Bottom = left
-		}
-		sum += ps.sweepInBudget(kernel, strip)
+		sum += ps.sweepInBudget(kernel, tile.Of(t.Top, min(t.Bottom, right), left, right))
 	}
 	return sum
 }
 
-// stripWidth is how many rows of a lower factor's storage a kernel walks along at
-// once. More hide the latency of w's chain, but at a stride near a multiple of
-// 4 KiB they compete for the eight ways of one cache set. That costs little unless
-// they are written.
-func (ps *sweepArgs[T]) stripWidth(kernel *native.Kernel, rows int) int {
-	const ways, slack = 8, 24
-	width := 128 / num.SizeOf[T]()
-	if period := 4096 * ways / width; (ps.ColStep*num.SizeOf[T]()+slack)%period <= 2*slack {
-		if kernel == &solveKernel {
-			return 2 * ways
-		}
-		return ways
+// stripWidth is how many rows of a lower factor's storage a kernel walks along at once.
+// More hide the latency of the running vector's chain, unless they crowd each other out of
+// the cache. That costs little in a solve, which writes none of them.
+func (ps *sweepArgs[T]) stripWidth(kernel *native.Kernel) int {
+	width := schedule.BlockRows
+	for width > tile.CacheWays && tile.Crowded(ps.ColStep*num.SizeOf[T](), width) {
+		width /= 2
 	}
-	if rows <= schedule.BlockRows {
-		return schedule.BlockRows
+	if kernel == &solveKernel {
+		return max(width, 2*tile.CacheWays)
 	}
 	return width
 }
 
+// sweepInBudget takes as many rows in each call as the Go runtime can wait for.
 func (ps *sweepArgs[T]) sweepInBudget(kernel *native.Kernel, t tile.Tile) (sum float64) {
-	if int64(t.Bottom-t.Top)*int64(t.Right-t.Left) <= int64(tile.CallBudget) {
-		return ps.tileKernel(kernel, t)
-	}
-	rows := max(tile.Quad, tile.CallBudget/(t.Right-t.Left)&^(tile.Quad-1))
-	for t.Top < t.Bottom {
-		part := t
-		if kernel == &upwardKernel {
-			part.Top = max(t.Top, tile.RoundUp(t.Bottom, tile.Quad)-rows)
-			t.Bottom = part.Top
+	rows := tile.RoundUp(tile.PerCall(t.Bottom-t.Top, t.Right-t.Left), tile.Quad)
+	for top, bottom := t.Top, tile.RoundUp(t.Bottom, tile.Quad); top < bottom; {
+		if runsUpwards(kernel) {
+			sum += ps.tileKernel(kernel, rowsOf(t, max(top, bottom-rows), min(bottom, t.Bottom)))
+			bottom -= rows
 		} else {
-			part.Bottom = min(t.Bottom, t.Top+rows)
-			t.Top = part.Bottom
+			sum += ps.tileKernel(kernel, rowsOf(t, top, min(top+rows, t.Bottom)))
+			top += rows
 		}
-		sum += ps.tileKernel(kernel, part)
 	}
 	return sum
 }

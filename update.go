@@ -1,7 +1,6 @@
 package chol
 
 import (
-	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
@@ -17,19 +16,24 @@ func (f *Factor[T]) RankOne(alpha T, x []T) error {
 	if alpha == 0 || !f.fits(len(x)) {
 		return f.withoutWork(alpha, x)
 	}
-	if f.N >= 2 && f.N <= 4 && f.unrolledRankOne(alpha, x) {
+	if f.N >= 2 && f.N <= mostUnrolled && f.unrolledRankOne(alpha, x) {
 		return nil
 	}
 	if !num.IsFinite(alpha) {
 		return ErrNotFinite
 	}
-	if f.N <= tinyOrder {
+	if f.N <= mostTiny {
 		if done, err := f.tinyRankOne(alpha, x); done {
 			return err
 		}
 	}
+	var err error
 	ws := f.newWorkspace()
-	err := ws.rankOne(alpha, x)
+	if alpha > 0 {
+		err = ws.update(num.WeightOf(alpha), x)
+	} else {
+		err = ws.downdateA(num.WeightOf(alpha), x)
+	}
 	ws.release()
 	return err
 }
@@ -45,114 +49,61 @@ func (f *Factor[T]) withoutWork(alpha T, x []T) error {
 	return nil
 }
 
-func (ws *workspace[T]) rankOne(alpha T, x []T) error {
-	switch {
-	case alpha > 0:
-		return ws.update(num.WeightOf(alpha), x)
-	case ws.n <= oneBlock:
-		return ws.downdateBlock(num.WeightOf(alpha), x)
-	}
-	return ws.downdateA(num.WeightOf(alpha), x)
-}
-
-// update adds the vector weight·x.
+// update adds the vector weight·x, in one pass over the factor.
 func (ws *workspace[T]) update(weight T, x []T) error {
-	shrink, ok := ws.beginUpdate(weight, x)
-	if !ok {
+	if !tile.ScaleInto(ws.w, x, weight) {
 		return ErrNotFinite
 	}
-	reached, sum := ws.rotateFrom(0)
-	return ws.finishUpdate(reached, shrink, sum)
+	ws.beginChange(1, ws.spare)
+	_, flaw := schedule.RunWave((*updateWave[T])(ws), ws.plan(0))
+	return ws.finish(flaw)
 }
 
-// beginUpdate loads w with shrink·weight·x, and reports whether that is finite.
-func (ws *workspace[T]) beginUpdate(weight T, x []T) (shrink T, ok bool) {
-	shrink = num.Headroom(ws.Data[0], weight*x[0])
-	ws.begin(&updateKernel, 1, ws.spare)
-	ws.t[0] = shrink * shrink
-	return shrink, tile.ScaleInto(ws.w, x, weight*shrink)
-}
-
-// finishUpdate goes on from the row that the fast loop reached. There, x is far
-// larger than the rows or they are singular, so one block goes a row at a time.
-func (ws *workspace[T]) finishUpdate(reached int, shrink T, sum float64) error {
-	for reached < ws.n {
-		top, rest := min(ws.n, reached+schedule.BlockRows), ws.w[reached:ws.n]
-		tile.ScaleInto(rest, rest, 1/num.Sqrt(ws.t[reached]))
-		if sum += ws.updateRows(reached, top, ws.w); top == ws.n {
-			break
-		}
-		tile.ScaleInto(ws.w[top:], ws.w[top:ws.n], shrink)
-		ws.t[top] = shrink * shrink
-		var written float64
-		reached, written = ws.rotateFrom(top)
-		sum += written
-	}
-	return ws.finish(sum)
-}
-
-// begin sets the direction of a rank-one change, and where solves leave their w.
-func (ws *workspace[T]) begin(kernel *native.Kernel, sign T, v []T) {
-	ws.kernel, ws.v = kernel, v
+// beginChange prepares the solve kernel for an update (sign 1) or a downdate (sign −1).
+// The kernel reads w, and works in v.
+func (ws *workspace[T]) beginChange(sign T, v []T) {
+	ws.v = v
 	ws.scalars[signSlot], ws.scalars[flushSlot] = sign, num.Negligible[T]()
 }
 
-func (ws *workspace[T]) finish(sum float64) error {
-	if ws.negative {
-		ws.MakeDiagonalPositive(ws.n)
-	}
-	if num.IsFinite(sum) {
-		return nil
-	}
-	return ws.CheckResult(ws.n, sum)
-}
-
-// oneBlock is the largest order at which a rank-one change finds all its pivots
-// before it rotates any row.
-const oneBlock = 96
-
-// rotateFrom updates or downdates in one pass from row top, and returns the row
-// that it reached.
-func (ws *workspace[T]) rotateFrom(top int) (reached int, sum float64) {
-	if ws.n > oneBlock {
-		return schedule.RunWave((*rotationWave[T])(ws), ws.plan(top))
-	}
-	if sum, ok := (*rotationWave[T])(ws).Lead(tile.Of(top, ws.n, top, ws.n)); ok {
-		return ws.n, sum
-	}
-	return top, 0
+// solveBlock finds p and t for the tile's rows, as if the factor began with them. That is
+// sound because the rows above have left a smaller problem of the same kind, with w as its vector.
+func (ws *workspace[T]) solveBlock(t tile.Tile) {
+	ws.t[t.Top] = 1
+	ws.tileKernel(&solveKernel, t.Diagonal())
 }
 
 func (ws *workspace[T]) plan(top int) schedule.Plan {
 	return schedule.Plan{Top: top, N: ws.n, Lower: ws.IsLower(), Workers: ws.workers, Vectors: 1}
 }
 
-// pivots solves in the tile, and reports whether the fast loops may use the result.
-func (ws *workspace[T]) pivots(t tile.Tile) bool {
-	if ws.sweep(&solveKernel, t) < 0 {
-		ws.negative = true
-	}
-	ws.lastT = ws.t[t.Bottom]
-	return ws.lastT <= 1 && (ws.lastT >= num.Doubtful[T]() || ws.kernel == &updateKernel)
-}
+// updateWave is the update as the scheduler sees it. It refuses no block.
+type updateWave[T Float] workspace[T]
 
-// rotationWave is an update or downdate in one pass. The rotations of a block
-// come from a triangular solve, so no pivot waits for a square root or division.
-type rotationWave[T Float] workspace[T]
-
-func (w *rotationWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
+func (w *updateWave[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
 	ws := (*workspace[T])(w)
-	if !ws.pivots(t.Diagonal()) {
-		return 0, false
+	ws.solveBlock(t)
+	if ws.isMild(t.Top, t.Bottom) {
+		ws.findAngles(circular, t.Top, t.Bottom)
+		clear(ws.quads(t.Top, t.Bottom))
+		return ws.sweep(&shearDownKernel, t), true
 	}
-	ws.tileKernel(&rotationsKernel, t)
-	if !ws.mayBeSteep(t) {
-		return ws.sweep(ws.kernel, t), true
+
+	// The solve holds until t leaves the range, as it does at a zero pivot.
+	solved := t.Bottom
+	for !(ws.t[solved] <= mostT[T]()) {
+		solved = (solved - 1) &^ (tile.Quad - 1)
 	}
-	steep := ws.findSteepPivots(t)
-	sum = ws.sweep(ws.kernel, t)
-	ws.setSteepPivots(steep)
-	return sum, true
+	if solved > t.Top {
+		ws.findAngles(circular, t.Top, solved)
+		ws.markSteepQuads(t.Top, solved)
+		flaw = ws.rotateDown(rowsOf(t, t.Top, solved))
+	}
+	return flaw + ws.updateWithoutSolve(rowsOf(t, solved, t.Bottom)), true
 }
 
-func (w *rotationWave[T]) Follow(t tile.Tile) float64 { return w.sweep(w.kernel, t) }
+func (w *updateWave[T]) Follow(t tile.Tile) float64 { return (*workspace[T])(w).rotateDown(t) }
+
+// mostT is the largest t from which the angles kernel works. It forms about 2t, and divides
+// by that a p whose sine may be as small as [num.Negligible].
+func mostT[T Float]() T { return num.ByPrecision[T](0x1p120, 0x1p1000) }

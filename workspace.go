@@ -1,7 +1,6 @@
 package chol
 
 import (
-	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -10,13 +9,9 @@ type workspace[T Float] struct {
 	sweepArgs[T]
 	n, workers int
 	spare      []T
-	x          []T // the caller's vector, which may lie in the factor
-	row        []T // a row of a lower factor, gathered
-	c, s       []T // the rotations of the textbook loops
-
-	kernel   *native.Kernel // updateKernel or downdateKernel
-	lastT    T              // the t that ended the last block of pivots
-	negative bool           // some diagonal element may be negative
+	x          []T    // a copy of the caller's vector, which may lie in the factor
+	row        []T    // a row of a lower factor, gathered
+	steep      []bool // for each quad of rows, whether it needs plain rotations
 }
 
 var workspaces tile.Pools
@@ -28,17 +23,18 @@ func (f *Factor[T]) newWorkspace() *workspace[T] {
 		ws.grow(f.N)
 	}
 	ws.View(f.Data, f.Stride, f.Lower)
-	ws.n, ws.workers, ws.negative = f.N, f.Workers, false
+	ws.n, ws.workers = f.N, f.Workers
 	return ws
 }
 
 func (ws *workspace[T]) grow(n int) {
-	vectors := [...]*[]T{&ws.w, &ws.p, &ws.t, &ws.q, &ws.g, &ws.spare, &ws.x, &ws.row, &ws.c, &ws.s}
+	vectors := [...]*[]T{&ws.w, &ws.p, &ws.t, &ws.sine, &ws.half, &ws.cosine, &ws.spare, &ws.x, &ws.row}
 	length := tile.PaddedStride[T](n + n/4 + tile.Padding)
 	all := tile.MakeAligned[T](len(vectors) * length)
 	for i, vector := range vectors {
 		*vector = all[i*length : (i+1)*length : (i+1)*length]
 	}
+	ws.steep = make([]bool, length/tile.Quad)
 	ws.scalars[oneSlot] = 1
 }
 

@@ -26,8 +26,4 @@
 #define C2   Y14
 #define C3   Y15
 
-// No registers are left for q, so it stays in memory behind PTR2.
-#define HOLD_Q(i, q)
-#define SHEAR(i, q, r, w, v) SPREAD(i*SIZE, PTR2, v); FNMADD213P w, r, v
-
 #define FOLD_TO_256

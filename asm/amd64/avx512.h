@@ -35,7 +35,4 @@
 #define H2   Z22
 #define H3   Z23
 
-#define HOLD_Q(i, q)         SPREAD(i*SIZE, PTR2, q)
-#define SHEAR(i, q, r, w, v) MOVE(w, v); FMS(q, r, v)
-
 #define FOLD_TO_256 VEXTRACTF64X4 $1, TMP, YTMP2; ADDP YTMP2, YTMP, YTMP

@@ -105,6 +105,12 @@
 #define READ_TWO(row, a, b)  VMOVUPS row, a; VMOVUPS (VECTOR)row, b
 #define WRITE_TWO(row, a, b) VMOVUPS a, row; VMOVUPS b, (VECTOR)row
 
+// Four vectors of such a row, or from ptr on.
+#define READ_4_VECTORS(row, a, b, c, d)  READ_TWO(row, a, b); VMOVUPS (2*VECTOR)row, c; VMOVUPS (3*VECTOR)row, d
+#define WRITE_4_VECTORS(row, a, b, c, d) WRITE_TWO(row, a, b); VMOVUPS c, (2*VECTOR)row; VMOVUPS d, (3*VECTOR)row
+#define LOAD_4_VECTORS(ptr, a, b, c, d)  READ_4_VECTORS((ptr), a, b, c, d)
+#define STORE_4_VECTORS(ptr, a, b, c, d) WRITE_4_VECTORS((ptr), a, b, c, d)
+
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.
 #define PREFETCH_BELOW \

@@ -24,8 +24,6 @@
 #undef C1
 #undef C2
 #undef C3
-#undef HOLD_Q
-#undef SHEAR
 #undef FOLD_TO_256
 #undef SIZE
 #undef LOG_SIZE

@@ -161,8 +161,13 @@
 #define READ_TWO(row, a, b)  ADD row, TILE, ADDRESS; ENCODE(0xAD400000 | (b)<<10, ADDRESS_NUMBER, 0, a) /* LDP Q */
 #define WRITE_TWO(row, a, b) ADD row, TILE, ADDRESS; ENCODE(0xAD000000 | (b)<<10, ADDRESS_NUMBER, 0, a) /* STP Q */
 
-#define HOLD_Q(i, q)         SPREAD(i*SIZE, PTR2, q)
-#define SHEAR(i, q, r, w, v) MOVE(w, v); FMS(q, r, v)
+// Four vectors of such a row, or from ptr on. SECOND_PAIR is the offset of two vectors in LDP and STP.
+#define SECOND_PAIR (2<<15)
+#define FOUR_AT_ADDRESS(op, a, b, c, d) ENCODE(op | (b)<<10, ADDRESS_NUMBER, 0, a); ENCODE(op | SECOND_PAIR | (d)<<10, ADDRESS_NUMBER, 0, c)
+#define READ_4_VECTORS(row, a, b, c, d)  ADD row, TILE, ADDRESS; FOUR_AT_ADDRESS(0xAD400000, a, b, c, d) /* LDP Q */
+#define WRITE_4_VECTORS(row, a, b, c, d) ADD row, TILE, ADDRESS; FOUR_AT_ADDRESS(0xAD000000, a, b, c, d) /* STP Q */
+#define LOAD_4_VECTORS(ptr, a, b, c, d)  COPY(ptr, ADDRESS); FOUR_AT_ADDRESS(0xAD400000, a, b, c, d)
+#define STORE_4_VECTORS(ptr, a, b, c, d) COPY(ptr, ADDRESS); FOUR_AT_ADDRESS(0xAD000000, a, b, c, d)
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.

@@ -10,7 +10,8 @@
 //
 // A body may also define GROUP_WORK(LOAD_R, STORE_R, a, b), which takes GROUP
 // whole vectors and moves TILE past them, or PAIR_WORK, which takes two whole
-// vectors of an upper factor. ONLY_UPPER or ONLY_LOWER leaves out the other layout.
+// vectors of an upper factor, or FOURS_WORK, which takes four of them where there
+// are 32 registers. ONLY_UPPER or ONLY_LOWER leaves out the other layout.
 //
 // Options are macros that drop their argument, because the assembler expands
 // macros even between #ifdef and #endif, and gives up after a hundred.
@@ -25,6 +26,12 @@
 #define IF_PAIRS(code) code
 #else
 #define IF_PAIRS(code)
+#endif
+
+#ifdef FOURS_WORK
+#define IF_FOURS(code) IF_MANY(code)
+#else
+#define IF_FOURS(code)
 #endif
 
 #ifdef ONLY_LOWER
@@ -50,6 +57,10 @@ upperAligned: \
 	IF_GROUPS(IF_LESS(REST, $(GROUP*LANES), upperVectors)) \
 	IF_GROUPS(GROUP_WORK(LOAD_UPPER, STORE_UPPER, upperGroupA, upperGroupB)) \
 	IF_GROUPS(ADVANCE(GROUP*LANES); JMP upperAligned) \
+	IF_FOURS(IF_LESS(REST, $(4*LANES), upperVectors)) \
+	IF_FOURS(upperFour: FOURS_WORK) \
+	IF_FOURS(PLUS($(4*VECTOR), TILE); ADVANCE(4*LANES)) \
+	IF_FOURS(IF_NOT_LESS(REST, $(4*LANES), upperFour)) \
 	IF_PAIRS(IF_LESS(REST, $(2*LANES), upperVectors)) \
 	IF_PAIRS(upperPair: PAIR_WORK) \
 	IF_PAIRS(PLUS($(2*VECTOR), TILE); ADVANCE(2*LANES)) \
@@ -101,6 +112,7 @@ single:
 #undef WORK
 #undef IF_GROUPS
 #undef IF_PAIRS
+#undef IF_FOURS
 #undef IF_UPPER
 #undef IF_LOWER
 #undef UPPER_COLUMNS

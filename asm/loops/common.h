@@ -74,17 +74,6 @@
 // FLUSH rounds v to a multiple of the last place of tiny, so that it is not subnormal.
 #define FLUSH(tiny, v) SUM2(v, tiny, v); DIFF(v, tiny, v)
 
-// ROTATIONS turns t in A0 into q, and p in A2 into g. A1 is the next t, and C0 the sign.
-#define ROTATIONS \
-	PROD(A0, A1, A3) \
-	ROOT(A3, A3)     \
-	MOST(A0, A1, A0) \
-	PROD(C0, A2, A2) \
-	SUM2(A0, A3, A0) \
-	PROD(A2, A3, A1) \
-	QUOT(A2, A3, A2) \
-	QUOT(A1, A0, A0)
-
 // The row kernels read r into A0 and x into A1, and write u from RUN.
 #define READ_ROW(LOAD_V)   LOAD_V(TILE); MOVE(RUN, A0); LOAD_V(VEC); MOVE(RUN, A1)
 #define WRITE_ROW(STORE_V) STORE_V(PTR2); SUM2(SUM, RUN, SUM)

@@ -1,185 +1,149 @@
-// The frame of the three rank-one sweeps, which take four rows at a time.
+// The frame of a sweep, which applies one rotation to each row of a tile and to the
+// running vector x. It takes the rows four at a time, and each quad across all the columns.
 //
-//	P0..P3, C0..C3, G0..G3  the rows' p, g and q, in every lane
-//	A0..A3                  the rows' elements
-//	RUN                     w for the same columns
+//	C0..C3  the four rows' sines, in every lane
+//	P0..P3  their other constants, from the slice that the body names as OTHER
+//	A0..A3  their elements in some columns
+//	RUN     x in the same columns
+//	SUM     the sweep's result so far: 0, a negative pivot, or NaN
 //
-// The including body defines TURN(i, p, q, r, w, z), which moves w on by one row
-// and sets z to w − q·r, and PIVOT, which sets TMP so for an element on the
-// diagonal. The row then gains g·z. With UPWARD, rows go from last to first.
+// The including body defines a rotation in three parts, OPEN, MIDDLE and CLOSE, each of
+// which takes (other, sine, r, x). A row's OPEN runs before the CLOSE of the row before
+// it, so the two must commute. CLOSE must carry an r that is not finite into x, because
+// only x is watched. The body also defines EITHER(downward, upward) as one of its
+// arguments, which sets the order of the rows.
 
-#define HOLD_ALL_Q HOLD_Q(0, G0); HOLD_Q(1, G1); HOLD_Q(2, G2); HOLD_Q(3, G3)
+// ROW_i applies one part of a rotation to row i of the quad.
+#define ROW_0(PART) PART(P0, C0, A0, RUN)
+#define ROW_1(PART) PART(P1, C1, A1, RUN)
+#define ROW_2(PART) PART(P2, C2, A2, RUN)
+#define ROW_3(PART) PART(P3, C3, A3, RUN)
 
-#define STEP(i, p, g, q, r, w) TURN(i, p, q, r, w, TMP); FMA(g, TMP, r)
+#define START(row)      row(OPEN); row(MIDDLE)
+#define THEN(last, row) row(OPEN); last(CLOSE); row(MIDDLE)
 
-#define STEP0 STEP(0, P0, C0, G0, A0, RUN)
-#define STEP1 STEP(1, P1, C1, G1, A1, RUN)
-#define STEP2 STEP(2, P2, C2, G2, A2, RUN)
-#define STEP3 STEP(3, P3, C3, G3, A3, RUN)
+#define CHAIN2(a, b)       START(a); THEN(a, b); b(CLOSE)
+#define CHAIN3(a, b, c)    START(a); THEN(a, b); THEN(b, c); c(CLOSE)
+#define CHAIN4(a, b, c, d) START(a); THEN(a, b); THEN(b, c); THEN(c, d); d(CLOSE)
 
-#ifdef UPWARD
-#define EITHER(downward, upward) upward
-#else
-#define EITHER(downward, upward) downward
-#endif
+// ROTATEk rotates the first k rows of the quad.
+#define ROTATE1 START(ROW_0); ROW_0(CLOSE)
+#define ROTATE2 EITHER(CHAIN2(ROW_0, ROW_1), CHAIN2(ROW_1, ROW_0))
+#define ROTATE3 EITHER(CHAIN3(ROW_0, ROW_1, ROW_2), CHAIN3(ROW_2, ROW_1, ROW_0))
+#define ROTATE4 EITHER(CHAIN4(ROW_0, ROW_1, ROW_2, ROW_3), CHAIN4(ROW_3, ROW_2, ROW_1, ROW_0))
 
-#define STEPS0
-#define STEPS1 STEP0
-#define STEPS2 EITHER(STEPS1; STEP1, STEP1; STEPS1)
-#define STEPS3 EITHER(STEPS2; STEP2, STEP2; STEPS2)
-#define STEPS4 EITHER(STEPS3; STEP3, STEP3; STEPS3)
-
-// Column i of a diagonal block is its pivot and the i steps above it.
-#define DIAGONAL_COLUMN(STEPS, i, p, g, q, r) \
-	EITHER(LOAD_ONE(VEC); STEPS, PIVOT(i, p, q, r); FMA(g, TMP, r)) \
-	EITHER(PIVOT(i, p, q, r); FMA(g, TMP, r), STEPS; STORE_ONE(VEC))
+// A column of the diagonal block ends at its pivot. Downwards, x ends there too, and is
+// watched: x − x is NaN unless x is finite. Upwards, x starts there as 0.
+#define DIAGONAL_COLUMN(ROTATE, pivot) \
+	EITHER(LOAD_ONE(VEC), ZERO(RUN)) \
+	ROTATE                           \
+	LEAST(pivot, SUM, SUM)           \
+	EITHER(DIFF(RUN, RUN, RUN); SUM2(SUM, RUN, SUM), STORE_ONE(VEC)) \
+	PLUS($SIZE, VEC)
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) \
-	LOAD_V(VEC)  \
-	LOAD_R       \
-	STEPS4       \
-	STORE_V(VEC) \
-	WATCH_TILE   \
-	STORE_R
+	LOAD_V(VEC) \
+	LOAD_R      \
+	ROTATE4     \
+	STORE_R     \
+	STORE_V(VEC)
 
-// An upper factor goes two vectors at a time, with their w in RUN and TMP2. That
-// gives two chains to overlap. A row is written only once the next but one is read.
-// Stores that wait for their values would fill a small CPU's scheduler, and at a
-// stride of 2 KiB a load would be taken for the store before it, and wait too.
-// That needs one register more than AVX2 has, so the last row's g lends its own.
-#define PAIR_STEP(i, p, g, q, a, b, z) \
-	TURN(i, p, q, a, RUN, z)  \
-	FMA(g, z, a)              \
-	TURN(i, p, q, b, TMP2, z) \
-	FMA(g, z, b)
+// With 32 registers, an upper factor goes four vectors at a time, so that four chains
+// overlap even on a core that looks only a little way ahead. H0..H3 hold x, and
+// consecutive rows take turns in A0..A3 and G0..G3.
+#define IN_A(PART, other, sine) PART(other, sine, A0, H0); PART(other, sine, A1, H1); PART(other, sine, A2, H2); PART(other, sine, A3, H3)
+#define IN_G(PART, other, sine) PART(other, sine, G0, H0); PART(other, sine, G1, H1); PART(other, sine, G2, H2); PART(other, sine, G3, H3)
 
-#define PAIR_END(row, a, b) WRITE_TWO(row, a, b); SUM2(a, b, a); SUM2(SUM, a, SUM)
+#define FIRST(PART)  IN_A(PART, EITHER(P0, P3), EITHER(C0, C3))
+#define SECOND(PART) IN_G(PART, EITHER(P1, P2), EITHER(C1, C2))
+#define THIRD(PART)  IN_A(PART, EITHER(P2, P1), EITHER(C2, C1))
+#define FOURTH(PART) IN_G(PART, EITHER(P3, P0), EITHER(C3, C0))
 
-#define FIRST(a, b, z)  EITHER(PAIR_STEP(0, P0, C0, G0, a, b, z), PAIR_STEP(3, P3, C3, G3, a, b, z))
-#define SECOND(a, b, z) EITHER(PAIR_STEP(1, P1, C1, G1, a, b, z), PAIR_STEP(2, P2, C2, G2, a, b, z))
-#define THIRD(a, b, z)  EITHER(PAIR_STEP(2, P2, C2, G2, a, b, z), PAIR_STEP(1, P1, C1, G1, a, b, z))
-#define FOURTH(a, b, z) EITHER(PAIR_STEP(3, P3, C3, G3, a, b, z), PAIR_STEP(0, P0, C0, G0, a, b, z))
+#define FOUR_VECTORS(first, second, third, fourth) \
+	LOAD_4_VECTORS(VEC, H0, H1, H2, H3)     \
+	READ_4_VECTORS(first, A0, A1, A2, A3)   \
+	READ_4_VECTORS(second, G0, G1, G2, G3)  \
+	START(FIRST)                       \
+	THEN(FIRST, SECOND)                \
+	WRITE_4_VECTORS(first, A0, A1, A2, A3)  \
+	READ_4_VECTORS(third, A0, A1, A2, A3)   \
+	THEN(SECOND, THIRD)                \
+	WRITE_4_VECTORS(second, G0, G1, G2, G3) \
+	READ_4_VECTORS(fourth, G0, G1, G2, G3)  \
+	THEN(THIRD, FOURTH)                \
+	WRITE_4_VECTORS(third, A0, A1, A2, A3)  \
+	FOURTH(CLOSE)                      \
+	WRITE_4_VECTORS(fourth, G0, G1, G2, G3) \
+	STORE_4_VECTORS(VEC, H0, H1, H2, H3)
 
-#define PAIRS_IN(first, second, third, fourth, lent) \
-	LOAD(0, VEC, RUN)                                      \
-	LOAD(VECTOR, VEC, TMP2)                                \
-	READ_TWO(first, A0, A1)                                \
-	FIRST(A0, A1, A2)                                      \
-	READ_TWO(second, TMP, lent)                            \
-	SECOND(TMP, lent, A2)                                  \
-	READ_TWO(third, A2, A3)                                \
-	PAIR_END(first, A0, A1)                                \
-	THIRD(A2, A3, A0)                                      \
-	READ_TWO(fourth, A0, A1)                               \
-	PAIR_END(second, TMP, lent)                            \
-	SPREAD(EITHER(3, 0)*SIZE, PTR, lent)                   \
-	FOURTH(A0, A1, TMP)                                    \
-	PAIR_END(third, A2, A3)                                \
-	STORE(RUN, 0, VEC)                                     \
-	STORE(TMP2, VECTOR, VEC)                               \
-	PAIR_END(fourth, A0, A1)
-
-#define PAIR_WORK EITHER(PAIRS_IN(ROW0, ROW1, ROW2, ROW3, C3), PAIRS_IN(ROW3, ROW2, ROW1, ROW0, C0))
-
-// In a rectangle, the first of two vectors waits in P0..P3, so that their chains
-// overlap. Each row's p and g are spread in their turn.
-#define FROM sweepLayout_w
-#define TO   sweepLayout_w
-
-#define STEP_ONE(i, r, other) \
-	SPREAD(i*SIZE, VEC, C0)  \
-	SPREAD(i*SIZE, G_AT, C1) \
-	HOLD_Q(i, G0)            \
-	STEP(i, C0, C1, G0, r, RUN)
-
-#define STEP_TWO(i, r, other) STEP_ONE(i, r, other); STEP(i, C0, C1, G0, other, C3)
-
-#define IN_TURN(BY, a, b, c, d) \
-	EITHER(BY(0, a, A0), BY(3, d, A3)) \
-	EITHER(BY(1, b, A1), BY(2, c, A2)) \
-	EITHER(BY(2, c, A2), BY(1, b, A1)) \
-	EITHER(BY(3, d, A3), BY(0, a, A0)) \
-	WATCH_TILE                         \
-	STORE_LOWER
-
-#define ONE_VECTOR LOAD_LOWER; IN_TURN(STEP_ONE, A0, A1, A2, A3)
-
-#define TWO_VECTORS \
-	LOAD_LOWER                                             \
-	MOVE(A0, P0); MOVE(A1, P1); MOVE(A2, P2); MOVE(A3, P3) \
-	SKIP_VECTOR                                            \
-	LOAD_LOWER                                             \
-	IN_TURN(STEP_TWO, P0, P1, P2, P3)                      \
-	COPY(CORNER, TILE)                                     \
-	MOVE(P0, A0); MOVE(P1, A1); MOVE(P2, A2); MOVE(P3, A3) \
-	WATCH_TILE                                             \
-	STORE_LOWER
+#define FOURS_WORK EITHER(FOUR_VECTORS(ROW0, ROW1, ROW2, ROW3), FOUR_VECTORS(ROW3, ROW2, ROW1, ROW0))
 
 	LOAD_STEPS
 	ZERO(SUM)
 
-#include "asm/rankone/rectangle.h"
+	// Upwards, ROW starts at the last quad and BOTTOM holds the first row, where the loop ends.
+	EITHER(JMP quad, COPY(BOTTOM, PTR); COPY(ROW, BOTTOM); MINUS($1, PTR); ROUND_DOWN_TO_4(PTR); COPY(PTR, ROW))
 
-#ifdef UPWARD
-	// From here on BOTTOM holds the first row, where the loop ends.
-	COPY(BOTTOM, PTR)
-	COPY(ROW, BOTTOM)
-	MINUS($1, PTR)
-	ROUND_DOWN_TO_4(PTR)
-	COPY(PTR, ROW)
-#endif
-
-block:
-	ELEMENT_OF(sweepLayout_p, ROW, PTR)
-	SPREAD4(PTR, P0, P1, P2, P3)
-	ELEMENT_OF(sweepLayout_g, ROW, PTR)
+quad:
+	ELEMENT_OF(sweepLayout_sine, ROW, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
-	ELEMENT_OF(sweepLayout_q, ROW, PTR2)
-	HOLD_ALL_Q
+	ELEMENT_OF(OTHER, ROW, PTR)
+	SPREAD4(PTR, P0, P1, P2, P3)
 	IF_OFF_DIAGONAL(offDiagonal)
+
+	// The quad's block on the diagonal, a column at a time. The factor's last may be cut short.
 	START_AT(ROW, sweepLayout_w)
-
 	LOAD_A0
-	DIAGONAL_COLUMN(STEPS0, 0, P0, C0, G0, A0)
+	DIAGONAL_COLUMN(ROTATE1, A0)
 	STORE_A0
-	SUM2(SUM, A0, SUM)
-	NEXT_COLUMN(1, next)
+	NEXT_COLUMN(1, nextQuad)
 
-	PLUS($SIZE, VEC)
 	LOAD_A0; LOAD_A1
-	DIAGONAL_COLUMN(STEPS1, 1, P1, C1, G1, A1)
+	DIAGONAL_COLUMN(ROTATE2, A1)
 	STORE_A0; STORE_A1
-	SUM2(A0, A1, TMP)
-	SUM2(SUM, TMP, SUM)
-	NEXT_COLUMN(2, next)
+	NEXT_COLUMN(2, nextQuad)
 
-	PLUS($SIZE, VEC)
 	LOAD_A0; LOAD_A1; LOAD_A2
-	DIAGONAL_COLUMN(STEPS2, 2, P2, C2, G2, A2)
+	DIAGONAL_COLUMN(ROTATE3, A2)
 	STORE_A0; STORE_A1; STORE_A2
-	SUM2(A0, A1, TMP)
-	SUM2(A2, TMP, TMP)
-	SUM2(SUM, TMP, SUM)
-	NEXT_COLUMN(3, next)
+	NEXT_COLUMN(3, nextQuad)
 
-	PLUS($SIZE, VEC)
 	LOAD_COLUMN
-	DIAGONAL_COLUMN(STEPS3, 3, P3, C3, G3, A3)
+	DIAGONAL_COLUMN(ROTATE4, A3)
 	STORE_COLUMN
-	WATCH_TILE
-	NEXT_COLUMN(4, next)
-
-	PLUS($SIZE, VEC)
+	NEXT_COLUMN(4, nextQuad)
 	MINUS($4, REST)
 
+	// The columns to its right.
 columns:
-	ELEMENT_OF(sweepLayout_g, ROW, PTR)
-
 #include "asm/loops/columns.h"
 
-next:
+nextQuad:
 	EITHER(PLUS($4, ROW), MINUS($4, ROW))
-	EITHER(IF_LESS(ROW, BOTTOM, block), IF_NOT_LESS(ROW, BOTTOM, block))
+	EITHER(IF_LESS(ROW, BOTTOM, quad), IF_NOT_LESS(ROW, BOTTOM, quad))
+	EITHER(JMP done, IF_UNEQUAL(BOTTOM, $0, done))
+
+	// Upwards, x ends at R's first row and is watched there. A0 gathers its sum.
+	START_AT(LEFT, sweepLayout_w)
+	ZERO(A0)
+	JMP watch
+
+watchVector:
+	LOAD_WIDE(VEC)
+	SUM2(A0, RUN, A0)
+	ADVANCE(LANES)
+
+watch:
+	IF_NOT_LESS(REST, $LANES, watchVector)
+	IF_EQUAL(REST, $0, watched)
+	LOAD_ONE(VEC)
+	SUM2(A0, RUN, A0)
+	ADVANCE(1)
+	JMP watch
+
+watched:
+	DIFF(A0, A0, A0)
+	SUM2(SUM, A0, SUM)
 
 done:
 	RETURN_SUM
@@ -188,29 +152,26 @@ offDiagonal:
 	START_AT(LEFT, sweepLayout_w)
 	JMP columns
 
-#undef TURN
-#undef HOLD_ALL_Q
-#undef STEP
-#undef PAIR_STEP
-#undef PAIR_END
+#undef ROW_0
+#undef ROW_1
+#undef ROW_2
+#undef ROW_3
+#undef START
+#undef THEN
+#undef CHAIN2
+#undef CHAIN3
+#undef CHAIN4
+#undef ROTATE1
+#undef ROTATE2
+#undef ROTATE3
+#undef ROTATE4
+#undef DIAGONAL_COLUMN
+#undef IN_A
+#undef IN_G
 #undef FIRST
 #undef SECOND
 #undef THIRD
 #undef FOURTH
-#undef PAIRS_IN
-#undef STEP_ONE
-#undef STEP_TWO
-#undef IN_TURN
-#undef PAIR_WORK
-#undef PIVOT
-#undef STEP0
-#undef STEP1
-#undef STEP2
-#undef STEP3
-#undef STEPS0
-#undef STEPS1
-#undef STEPS2
-#undef STEPS3
-#undef STEPS4
-#undef DIAGONAL_COLUMN
+#undef FOUR_VECTORS
+#undef FOURS_WORK
 #undef EITHER

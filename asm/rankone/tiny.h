@@ -120,7 +120,14 @@ rotations:
 	LOAD(T_AFTER_P, TILE, A0)
 	LOAD(T_AFTER_P+SIZE, TILE, A1)
 	LOAD(0, TILE, A2)
-	ROTATIONS
+	PROD(A0, A1, A3)
+	ROOT(A3, A3)     // ρ = √(t[k]·t[k+1])
+	MOST(A0, A1, A0)
+	PROD(C0, A2, A2) // sign·p
+	SUM2(A0, A3, A0)
+	PROD(A2, A3, A1)
+	QUOT(A2, A3, A2) // g = sign·p/ρ
+	QUOT(A1, A0, A0) // q = sign·p·ρ/(max(t[k], t[k+1]) + ρ)
 	STORE(A0, T_AFTER_P, TILE)
 	STORE(A2, 0, TILE)
 	PLUS($VECTOR, TILE)

@@ -1,0 +1,18 @@
+package chol
+
+// The thresholds of speed in this package. BenchmarkRoutes, in calibrate_test.go, times each
+// route against its absence, and is the only code that changes them.
+var (
+	// mostUnrolled is the largest order whose rank-one change is written out in Go.
+	mostUnrolled = 4
+
+	// mostTiny is the largest order whose rank-one change is one call of the tiny kernel.
+	mostTiny = tinyOrder
+
+	// mostInOneSolve is the largest order at which Algorithm A solves without the scheduler,
+	// which would cut the solve into blocks and stop at the first that fails.
+	mostInOneSolve = 180
+
+	// leastOnePass is the least order at which Algorithm C beats Algorithm A.
+	leastOnePass = 97
+)
