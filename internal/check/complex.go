@@ -14,6 +14,7 @@ type Complex [][]complex128
 func Complexify(re, im Dense) Complex {
 	m := make(Complex, len(re))
 	for i, row := range re {
+		m[i] = slices.Grow(m[i], len(row))
 		for j, v := range row {
 			m[i] = append(m[i], complex(v, im[i][j]))
 		}
@@ -57,6 +58,7 @@ func (m Complex) Adjoint() Complex {
 func (m Complex) Real() Dense {
 	out := make(Dense, 2*len(m))
 	for i, row := range m {
+		out[2*i], out[2*i+1] = slices.Grow(out[2*i], 2*len(row)), slices.Grow(out[2*i+1], 2*len(row))
 		for _, v := range row {
 			out[2*i], out[2*i+1] = append(out[2*i], real(v), imag(v)), append(out[2*i+1], -imag(v), real(v))
 		}

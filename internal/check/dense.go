@@ -29,9 +29,9 @@ type Dense [][]float64
 
 // Zeros returns a zero matrix.
 func Zeros(rows, cols int) Dense {
-	m := make(Dense, rows)
+	m, all := make(Dense, rows), make([]float64, rows*cols)
 	for i := range m {
-		m[i] = make([]float64, cols)
+		m[i] = all[i*cols:][:cols:cols]
 	}
 	return m
 }
@@ -47,9 +47,13 @@ func Identity(n int) Dense {
 
 // Map returns the matrix of f applied to each element.
 func (m Dense) Map(f func(i, j int, v float64) float64) Dense {
-	out := make(Dense, len(m))
+	count := 0
+	for _, row := range m {
+		count += len(row)
+	}
+	out, all := make(Dense, len(m)), make([]float64, count)
 	for i, row := range m {
-		out[i] = slices.Clone(row)
+		out[i], all = all[:len(row):len(row)], all[len(row):]
 		for j, v := range row {
 			out[i][j] = f(i, j, v)
 		}
@@ -73,9 +77,11 @@ func (m Dense) Column(j int) []float64 {
 
 // Transposed returns mᵀ for a square m.
 func (m Dense) Transposed() Dense {
-	t := make(Dense, len(m))
-	for j := range t {
-		t[j] = m.Column(j)
+	t := Zeros(len(m), len(m))
+	for i, row := range m {
+		for j, column := range t {
+			column[i] = row[j]
+		}
 	}
 	return t
 }
@@ -94,9 +100,11 @@ func (m Dense) Times(x []float64) []float64 {
 // Gram returns mᵀm for a square m.
 func (m Dense) Gram() Dense {
 	t := m.Transposed()
-	gram := make(Dense, len(m))
+	gram := Zeros(len(m), len(m))
 	for i := range gram {
-		gram[i] = t.Times(t[i])
+		for j, v := range t[:i+1].Times(t[i]) {
+			gram[i][j], gram[j][i] = v, v
+		}
 	}
 	return gram
 }
