@@ -52,7 +52,7 @@ func (t *trial) run() error {
 			t.fail("panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
-	t.results = t.results[:0]
+	t.order, t.results = t.told.n, t.results[:0]
 	return t.call()
 }
 
@@ -125,7 +125,7 @@ func (t *trial) requireUntouched(err error) {
 			t.fail("%s was written, with the error %v", b.name, err)
 		}
 	}
-	if t.order != t.told.n && !t.byNew && t.subject != batches {
+	if t.order != t.told.n {
 		t.fail("N became %d, with the error %v", t.order, err)
 	}
 }
@@ -162,7 +162,7 @@ func (t *trial) requireKept(i int, err error) {
 
 // mayLoseFactor reports whether the refusal is one of the exceptions that package chol documents.
 func (t *trial) mayLoseFactor(err error) bool {
-	if t.subject == batches || t.traits.has(ignoresOld) {
+	if t.subject == batches || t.traits.has(ignoresOld|keepsOnAnyError) {
 		return false
 	}
 	if errors.Is(err, chol.ErrNotPositiveDefinite) {

@@ -14,6 +14,7 @@ func init() {
 
 func cholRows[T chol.Float]() {
 	changeRows[T]()
+	factorizeRows[T]()
 	variableRows[T]()
 	readingRows[T]()
 	plainRows[T]()
@@ -64,6 +65,24 @@ func changeRows[T chol.Float]() {
 	}
 	factorRow("Scale", changes|keepsSigns, args{in("alpha", scalar(1.7))},
 		func(f *F, a call[T]) error { return f.Scale(a.scalar("alpha")) })
+	factorRow("Transform", changes|keepsOnAnyError, args{in("m", transition)},
+		func(f *F, a call[T]) error { return f.Transform(a.slice("m"), a.stride("m")) })
+}
+
+func factorizeRows[T chol.Float]() {
+	type F = chol.Factor[T]
+	factorRow("FactorizeShifted", overwrites|mayRefuse, args{in("a", matrixTriangle), in("least", scalar(0)), in("most", scalar(1))},
+		func(f *F, a call[T]) error {
+			return a.result(f.FactorizeShifted(a.slice("a"), a.stride("a"), a.scalar("least"), a.scalar("most")))
+		})
+	semidefinite := args{in("a", matrixTriangle), in("tol", scalar(-1))}
+	factorRow("FactorizeSemidefinite", overwrites|mayRefuse, semidefinite, func(f *F, a call[T]) error {
+		return a.intResult(f.FactorizeSemidefinite(a.slice("a"), a.stride("a"), a.scalar("tol"), nil))
+	})
+	factorRow("FactorizeSemidefinite with perm", overwrites|mayRefuse|reorders, append(semidefinite, out("perm", permutation)),
+		func(f *F, a call[T]) error {
+			return a.intResult(f.FactorizeSemidefinite(a.slice("a"), a.stride("a"), a.scalar("tol"), a.ints("perm")))
+		})
 	factorRow("Factorize", overwrites|mayRefuse|spoilsInPlace, args{in("a", matrixTriangle)},
 		func(f *F, a call[T]) error { return f.Factorize(a.slice("a"), a.stride("a")) })
 }
@@ -77,7 +96,12 @@ type position struct {
 var (
 	insertions = []position{{"first", first}, {"in the middle", middle}, {"at the end", end}}
 	deletions  = []position{{"first", first}, {"in the middle", middle}, {"last", last}}
-	moves      = [][2]position{{{"first", first}, {"last", last}}, {{"last", last}, {"middle", middle}}}
+
+	moves = []struct {
+		name     string
+		traits   traits
+		from, to func(n int) int
+	}{{"down", changes | reorders, first, last}, {"up", changes | reorders, last, middle}, {"nowhere", changes | keepsSigns, middle, middle}}
 )
 
 func variableRows[T chol.Float]() {
@@ -90,12 +114,10 @@ func variableRows[T chol.Float]() {
 		factorRow("Delete "+p.name, changes|reorders, args{index("i", p.at)},
 			func(f *F, a call[T]) error { return f.Delete(a.index("i")) })
 	}
-	for _, p := range moves {
-		factorRow("Move "+p[0].name+" to "+p[1].name, changes|reorders, args{index("from", p[0].at), index("to", p[1].at)},
+	for _, m := range moves {
+		factorRow("Move "+m.name, m.traits, args{index("from", m.from), index("to", m.to)},
 			func(f *F, a call[T]) error { return f.Move(a.index("from"), a.index("to")) })
 	}
-	factorRow("Move nowhere", changes|keepsSigns, args{index("from", middle), index("to", middle)},
-		func(f *F, a call[T]) error { return f.Move(a.index("from"), a.index("to")) })
 }
 
 func readingRows[T chol.Float]() {
@@ -149,6 +171,9 @@ func otherTypeRows[T chol.Float]() {
 		ldlRow("RankOne "+m.name, m.traits, args{in("alpha", scalar(m.pattern...)), in("x", vector)},
 			func(f *chol.LDL[T], a call[T]) error { return f.RankOne(a.scalar("alpha"), a.slice("x")) })
 	}
+	ldlRow("Factorize", overwrites|mayRefuse, args{in("a", matrixTriangle)},
+		func(f *chol.LDL[T], a call[T]) error { return f.Factorize(a.slice("a"), a.stride("a")) })
+	ldlRow("LogDet", noError|showsElements, nil, func(f *chol.LDL[T], a call[T]) error { return a.realResult(f.LogDet(), nil) })
 	ldlRow("Solve", needsInverse, args{inOut("b", vector, dual)}, func(f *chol.LDL[T], a call[T]) error { return f.Solve(a.slice("b")) })
 
 	for _, m := range mixtures {

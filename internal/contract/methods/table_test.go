@@ -13,13 +13,14 @@ import (
 type traits uint
 
 const (
-	changes      traits = 1 << iota // It writes the factor, and leaves the diagonal non-negative.
-	ignoresOld                      // It does not read the factor. See overwrites.
-	needsInverse                    // It refuses a singular factor.
-	mayRefuse                       // Some finite arguments make its result indefinite.
-	keepsSigns                      // A negative diagonal element may stay so.
-	reorders                        // It adds, drops or moves variables.
-	grows                           // It adds a variable, so the factor is given room.
+	changes         traits = 1 << iota // It writes the factor, and leaves the diagonal non-negative.
+	ignoresOld                         // It does not read the factor. See overwrites.
+	needsInverse                       // It refuses a singular factor.
+	mayRefuse                          // Some finite arguments make its result indefinite.
+	keepsSigns                         // A negative diagonal element may stay so.
+	keepsOnAnyError                    // Not even an overflow, or a NaN in the factor, makes it change the factor.
+	reorders                           // It adds, drops or moves variables.
+	grows                              // It adds a variable, so the factor is given room.
 
 	// The remaining traits are exceptions, which the method's comment must document.
 
