@@ -111,6 +111,8 @@
 #define LOAD_4_VECTORS(ptr, a, b, c, d)  READ_4_VECTORS((ptr), a, b, c, d)
 #define STORE_4_VECTORS(ptr, a, b, c, d) WRITE_4_VECTORS((ptr), a, b, c, d)
 
+#define PREFETCH(offset, ptr) PREFETCHT0 (offset)(ptr)
+
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.
 #define PREFETCH_BELOW \
@@ -125,6 +127,8 @@
 
 // x86 has no multiply by element, so each multiplier is spread in its turn.
 #define FETCH_MULTIPLIERS(ptr)
+#define FETCH_MULTIPLIERS_AT(offset, ptr)
+#define PICK_FROM(offset, ptr) SPREAD(offset, ptr, TMP)
 #define PICK(ptr, i)        SPREAD(i*SIZE, ptr, TMP)
 #define FMA_PICKED(i, a, v) FMA(TMP, a, v)
 #define FMS_PICKED(i, a, v) FMS(TMP, a, v)

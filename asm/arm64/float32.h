@@ -15,6 +15,7 @@
 #define FOLD_TMP ADD_PAIRS(TMP); ADD_PAIRS(TMP)
 
 #define FETCH_MULTIPLIERS(ptr) LOAD(0, ptr, MULTIPLIERS)
+#define FETCH_MULTIPLIERS_AT(offset, ptr) LOAD(offset, ptr, MULTIPLIERS)
 #define ELEMENT(i)             (MULTIPLIERS<<16 | (i%2)<<21 | (i/2)<<11)
 
 #define TRANSPOSE \

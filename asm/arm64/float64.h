@@ -23,6 +23,7 @@
 #define F_MULTIPLIERS2 F25
 
 #define FETCH_MULTIPLIERS(ptr) FLDPQ (ptr), (F_MULTIPLIERS, F_MULTIPLIERS2)
+#define FETCH_MULTIPLIERS_AT(offset, ptr) FLDPQ (offset)(ptr), (F_MULTIPLIERS, F_MULTIPLIERS2)
 #define ELEMENT(i)             ((MULTIPLIERS+i/2)<<16 | (i%2)<<11)
 
 #define LOAD_LOWER \

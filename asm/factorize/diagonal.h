@@ -1,72 +1,71 @@
-// diagonalGeneric in assembly, for the block at ROW of a matrix of order BOTTOM. Its time
-// is one long chain, so the triangle stays in registers. It returns the last pivot that
-// it found, and has written nothing unless that is positive.
+// Phase 2 of strip.h, and the method diagonalBlock in assembly. Its time is one long chain,
+// so the 4×4 block stays in registers, as single elements.
 //
-//	REST        the rows from ROW on. Of a short block, the rest holds any values.
-//	VEC, RIGHT  the current and the one-past-last row of x
-
-KERNEL(·diagonalKernel, diagonal_avx2_f64, diagonal_avx2_f32, diagonal_avx512_f64, diagonal_avx512_f32, diagonal_neon_f64, diagonal_neon_f32)
+// On entry TILE points to the block in R, VEC to its part of d, and REST counts the columns
+// from there to the strip's end. If fewer than four are left, it goes on to next. Otherwise it
+// falls through with all three moved past the block. If a pivot is not positive it goes to stop,
+// and R is as it was.
+//
+//	Dij     element (i, j) of the block
+//	S0..S3  scratch; then the multipliers of one step; then the reciprocals of R's diagonal
+//	S15     0; then 1
+//	PTR     TILE, as it was on entry
 
 #define D00 S4
-#define D01 S6
-#define D11 S7
-#define D02 S8
-#define D12 S9
-#define D22 S10
-#define D03 S11
-#define D13 S12
-#define D23 S13
-#define D33 S14
+#define D01 S5
+#define D11 S6
+#define D02 S7
+#define D12 S8
+#define D22 S9
+#define D03 S10
+#define D13 S11
+#define D23 S12
+#define D33 S13
 
-#define INVERSE(i) (eliminationLayout_plain+(const_triangleSize+i)*SIZE)(STATE)
+// EACH_ELEMENT expands ABOVE or ON for each element of a block of REST columns, and moves TILE
+// along. Their arguments are the element's register, its address in R, its offset in the
+// panel, and the register of its row's reciprocal.
+#define EACH_ELEMENT(ABOVE, ON, short) \
+	ON(D00, AT0, PANEL(0, 0), S0)    \
+	NEXT_COLUMN(1, short)            \
+	ABOVE(D01, AT0, PANEL(0, 1), S0) \
+	ON(D11, AT1, PANEL(1, 1), S1)    \
+	NEXT_COLUMN(2, short)            \
+	ABOVE(D02, AT0, PANEL(0, 2), S0) \
+	ABOVE(D12, AT1, PANEL(1, 2), S1) \
+	ON(D22, AT2, PANEL(2, 2), S2)    \
+	NEXT_COLUMN(3, short)            \
+	ABOVE(D03, AT0, PANEL(0, 3), S0) \
+	ABOVE(D13, AT1, PANEL(1, 3), S1) \
+	ABOVE(D23, AT2, PANEL(2, 3), S2) \
+	ON(D33, AT3, PANEL(3, 3), S3)    \
+	PLUS(COL_STEP, TILE)
 
-#define NEXT_OR(size, end) IF_EQUAL(REST, $size, end); PLUS(COL_STEP, TILE)
+#define READ_LESS_D(e, at, offset, scratch)     MOVS at, e; MOVS (offset)(VEC), scratch; DIFF1(e, scratch, e)
+#define WRITE(e, at, offset, unused)            MOVS e, at
+#define FINISH_ABOVE(e, at, offset, reciprocal) PROD1(e, reciprocal, e); MOVS e, at; MOVS e, (offset)(VEC)
+#define FINISH_ON(e, at, offset, reciprocal)    ROOT1(e, e); QUOT1(S15, e, reciprocal); MOVS e, at; MOVS reciprocal, (offset)(VEC)
 
-// CHECK_PIVOT leaves the pivot where the result goes. S15 is 0.
-#define CHECK_PIVOT(d, size) MOVE1(d, S5); IF_NOT_ABOVE(d, S15, end); IF_EQUAL(REST, $size, accepted)
+// CHECK_PIVOT ends the elimination early for a short block.
+#define CHECK_PIVOT(pivot, columns) IF_NOT_ABOVE(pivot, S15, stop); IF_EQUAL(REST, $columns, positive)
 
-// A column is finished from the reciprocals of the roots, in S0..S3. S15 is 1.
-#define ABOVE(d, reciprocal, at, i) PROD1(d, reciprocal, d); MOVS d, at; MOVS d, INVERSE(i)
-#define ON(d, reciprocal, at, i)    ROOT1(d, d); QUOT1(S15, d, reciprocal); MOVS d, at; MOVS reciprocal, INVERSE(i)
-
-	LOAD_STEPS
-	COPY(BOTTOM, RIGHT)
-	START_AT(ROW, eliminationLayout_x)
-	COPY(TILE, PTR2)
-	ZERO4(SUM, P0, P1, P2)
-	ZERO4(P3, C0, C1, C2)
-	ZERO(TMP2)
+	// D = A's block − MᵀM. What a short block lacks is zero, lest an old value be slow to work on.
+	ZERO4(TMP, TMP2, SUM, P0)
+	ZERO4(P1, P2, P3, C0)
+	ZERO(C1)
 	ZERO(C3)
-	MOVS AT0, D00
-	NEXT_OR(1, loaded)
-	MOVS AT0, D01; MOVS AT1, D11
-	NEXT_OR(2, loaded)
-	MOVS AT0, D02; MOVS AT1, D12; MOVS AT2, D22
-	NEXT_OR(3, loaded)
-	MOVS AT0, D03; MOVS AT1, D13; MOVS AT2, D23; MOVS AT3, D33
+	COPY(TILE, PTR)
+	EACH_ELEMENT(READ_LESS_D, READ_LESS_D, read)
 
-loaded:
-	FIELD(eliminationLayout_xStep, LEFT)
-	FIELD(eliminationLayout_count, RIGHT)
-	TO_BYTES(LEFT)
-	TIMES(LEFT, RIGHT)
-	PLUS(VEC, RIGHT)
-	JMP next
+read:
+	COPY(PTR, TILE)
+	IF_UNEQUAL(PTR2, $0, eliminate)
+	EACH_ELEMENT(WRITE, WRITE, next)
+	JMP passed
 
-reduce:
-	MOVS (0*SIZE)(VEC), S0
-	MOVS (1*SIZE)(VEC), S1
-	MOVS (2*SIZE)(VEC), S2
-	MOVS (3*SIZE)(VEC), S3
-	FMS1(S0, S0, D00); FMS1(S0, S1, D01); FMS1(S0, S2, D02); FMS1(S0, S3, D03)
-	FMS1(S1, S1, D11); FMS1(S1, S2, D12); FMS1(S1, S3, D13)
-	FMS1(S2, S2, D22); FMS1(S2, S3, D23)
-	FMS1(S3, S3, D33)
-
-next:
-	PLUS(LEFT, VEC)
-	IF_UNEQUAL(VEC, RIGHT, reduce)
-
+	// Gaussian elimination needs no square roots, so that the four do not wait for each other.
+	// It leaves Dij = R(i, i)·R(i, j).
+eliminate:
 	CHECK_PIVOT(D00, 1)
 	QUOT1(D01, D00, S1); QUOT1(D02, D00, S2); QUOT1(D03, D00, S3)
 	FMS1(S1, D01, D11); FMS1(S1, D02, D12); FMS1(S1, D03, D13)
@@ -81,19 +80,13 @@ next:
 	FMS1(S3, D23, D33)
 	CHECK_PIVOT(D33, 4)
 
-accepted:
-	COPY(PTR2, TILE)
-	MOVS eliminationLayout_plain(STATE), S15
-	ON(D00, S0, AT0, 0)
-	NEXT_OR(1, end)
-	ABOVE(D01, S0, AT0, 1); ON(D11, S1, AT1, 2)
-	NEXT_OR(2, end)
-	ABOVE(D02, S0, AT0, 3); ABOVE(D12, S1, AT1, 4); ON(D22, S2, AT2, 5)
-	NEXT_OR(3, end)
-	ABOVE(D03, S0, AT0, 6); ABOVE(D13, S1, AT1, 7); ABOVE(D23, S2, AT2, 8); ON(D33, S3, AT3, 9)
+	// R(i, i) = √Dii and R(i, j) = Dij/√Dii.
+positive:
+	MOVS eliminationLayout_one(STATE), S15
+	EACH_ELEMENT(FINISH_ABOVE, FINISH_ON, next)
 
-end:
-	RETURN_TMP
+passed:
+	ADVANCE(4)
 
 #undef D00
 #undef D01
@@ -105,8 +98,9 @@ end:
 #undef D13
 #undef D23
 #undef D33
-#undef INVERSE
-#undef NEXT_OR
+#undef EACH_ELEMENT
+#undef READ_LESS_D
+#undef WRITE
+#undef FINISH_ABOVE
+#undef FINISH_ON
 #undef CHECK_PIVOT
-#undef ABOVE
-#undef ON

@@ -1,4 +1,11 @@
-// The kernels of package factorize, which includes this list once for each variant.
+// The kernel of package factorize, which includes this list once for each variant.
 
-#include "../../asm/factorize/eliminate.h"
-#include "../../asm/factorize/diagonal.h"
+// A strip is as wide as the widest product: three vectors, or four if GROUP is 4.
+#define STRIP_BYTES ((2+GROUP/2)*VECTOR)
+
+#include "../../asm/factorize/strip.h"
+
+// Go lays out the panel, and so needs the width.
+DATA ·stripBytes+(VARIANT*8)(SB)/8, $STRIP_BYTES
+
+#undef STRIP_BYTES

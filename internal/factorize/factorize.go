@@ -1,36 +1,51 @@
+// Package factorize finds the Cholesky factor of a matrix.
+//
+// Row i of A = RᵀR says that A(i, j) = Σ R(k, i)·R(k, j) over k ≤ i. Take four rows at once,
+// a quad, and let M be the quad's own four columns of the rows of R above it, and x any other
+// column of those rows. If U is the quad's 4×4 block on R's diagonal, then
+//
+//	UᵀU = (A's diagonal block) − MᵀM,
+//	Uᵀ·(the quad's part of that column of R) = (A's part) − Mᵀx.
+//
+// So a quad is a product, which is nearly all the work, and then a 4×4 factorization or
+// substitution. The rest of the method keeps the product's operands in the cache:
+//
+//   - The columns are cut into strips, as wide as a product that fits in the registers. The
+//     quads of a strip are found from the top down, so that all read the same x.
+//   - The rows are cut into panels, so that a strip's x fits in the first-level cache. The sum
+//     is taken one panel at a time: the quads below a panel lose its part of the product, in
+//     place, and wait for their own panel.
+//   - A copy of the panel is kept strip by strip, each contiguous. The product reads only that,
+//     so it is the same for both layouts and any stride.
+//
+// semidefinite.go has the method with pivoting.
 package factorize
 
 import (
-	"unsafe"
-
 	"github.com/chol/chol/internal/fault"
-	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
-	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
 )
 
-// panelRows is the number of finished rows that are subtracted from the rest at once.
-const panelRows = 64
-
-var diagonalKernel native.Kernel
-
-//nolint:unused // Used by the assembly.
-type eliminationLayout elimination[float64]
-
-// An elimination is a blocked Cholesky factorization, in place.
+// An elimination is the state of a factorization, in place in its Matrix.
 type elimination[T num.Float] struct {
 	tile.Matrix[T]
 	n    int
 	room []T // for a copy of the matrix
 
-	// x is a row of zeros, so that it is never empty, then a copy of the panel's
-	// finished rows, then four rows for the kernel to append to.
-	x            []T
-	xStep, count int
+	// panel is the copy of R's rows down to bottom. It is a row of strips, each of stripSize
+	// elements in rows of width, with a spare quad of rows at its foot. It holds the
+	// reciprocals of R's diagonal. Elements left of the diagonal mean nothing.
+	panel            []T
+	bottom           int
+	width, stripSize int
 
-	// plain is the identity, and inverse the last diagonal block, to substitute with.
-	plain, inverse quad.Triangle[T]
+	// These say where the next quad is. own is the start of its strip in panel. multipliers is
+	// the top of its M, which is across columns into a strip. finished is the number of
+	// elements of a strip in the panel's rows above it. reached is its row in R.
+	own, multipliers, across, finished, reached int
+
+	one T // for the assembly, which has no constants
 }
 
 var eliminations tile.Pools
@@ -38,8 +53,11 @@ var eliminations tile.Pools
 // Factorize sets r to the Cholesky factor of a, which has the same layout and order n ≥ 1.
 // They may overlap in any way. An error changes nothing, unless a is r and is finite.
 func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
+	if n <= largestSmallOrder {
+		return factorizeSmall(r, a, n, 0)
+	}
 	inPlace := &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep
-	if n <= 2*tile.Quad || !inPlace {
+	if !inPlace {
 		return factorizeApart(r, a, n, 0)
 	}
 	e := takeElimination[T](n)
@@ -50,7 +68,7 @@ func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
 
 // factorizeApart is Factorize for a + shift·I, and writes r only once it has succeeded.
 func factorizeApart[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
-	if n <= 2*tile.Quad {
+	if n <= largestSmallOrder {
 		return factorizeSmall(r, a, n, shift)
 	}
 	e := takeElimination[T](n)
@@ -64,7 +82,7 @@ func factorizeApart[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 
 func takeElimination[T num.Float](n int) *elimination[T] {
 	e := tile.TakeFor[T, elimination[T]](&eliminations, n, n)
-	e.n, e.xStep = n, tile.PaddedStride[T](n)
+	e.n = n
 	return e
 }
 
@@ -75,8 +93,9 @@ func (e *elimination[T]) release() {
 
 // runOnCopy factorizes a + shift·I in room.
 func (e *elimination[T]) runOnCopy(a *tile.Matrix[T], shift T) error {
-	e.room = tile.Resize(e.room, e.n*e.xStep)
-	e.View(e.room, e.xStep, a.IsLower())
+	stride := tile.PaddedStride[T](e.n)
+	e.room = tile.Resize(e.room, e.n*stride)
+	e.View(e.room, stride, a.IsLower())
 	sum := a.CopyTo(&e.Matrix, e.n)
 	for k := 0; shift != 0 && k < e.n; k++ {
 		*e.At(k, k) += shift
@@ -85,84 +104,50 @@ func (e *elimination[T]) runOnCopy(a *tile.Matrix[T], shift T) error {
 	return e.run(sum)
 }
 
-// run takes the sum of the matrix. It needs no check for overflow: an element that
-// overflows spoils its column's pivot.
+// run factorizes the Matrix, whose elements have the given sum. Once they are known to be
+// finite it needs no check for overflow: an element that overflows spoils its column's pivot.
 func (e *elimination[T]) run(sum float64) error {
 	if err := e.CheckResult(e.n, sum); err != nil {
 		return err
 	}
-	e.x = tile.Resize(e.x, (1+min(e.n, panelRows)+2*tile.Quad)*e.xStep)
-	clear(e.x[:e.xStep])
-	e.plain.Set(1, 0, 1, 0, 0, 1, 0, 0, 0, 1)
-	for top := 0; top < e.n; top += panelRows {
-		bottom := min(top+panelRows, e.n)
-		e.count = 1
-		for k := top; k < bottom; k += tile.Quad {
-			if !e.diagonalKernel(k) && !e.diagonalGeneric(k) {
+	rows := e.layOutPanel()
+	for top := 0; top < e.n; top += rows {
+		e.bottom, e.own = min(top+rows, e.n), 0
+		for left := top; left < e.n; left += e.width {
+			if !e.strip(top, left, min(left+e.width, e.n)) {
 				return fault.ErrNotPositiveDefinite
 			}
-			e.eliminate(k, k+tile.Quad, e.n, &e.inverse)
-			e.count += tile.Quad
+			e.own += e.stripSize
 		}
-		e.reduceRest(bottom)
 	}
 	return nil
 }
 
-// diagonalKernel is diagonalGeneric, but may also give up where a multiplier overflows.
-func (e *elimination[T]) diagonalKernel(k int) bool {
-	return native.Enabled() && native.Call(native.Entry[T](&diagonalKernel), unsafe.Pointer(e), k, e.n, 0, 0) > 0
+// layOutPanel makes room for the panel, and returns its number of rows.
+func (e *elimination[T]) layOutPanel() int {
+	e.width, e.one = stripWidth[T](), 1
+	rows := min(panelRows, tile.RoundUp(e.n, tile.Quad))
+	for rows*e.width*num.SizeOf[T]() > panelStripBytes {
+		rows = tile.RoundUp(rows/2, tile.Quad)
+	}
+	e.stripSize = (rows + tile.Quad) * e.width
+	e.panel = tile.Resize(e.panel, (e.n+e.width)*(rows+tile.Quad))
+	return rows
 }
 
-// diagonalGeneric factorizes the diagonal block at k, less the panel's rows. If the
-// block is whole it sets inverse.
-func (e *elimination[T]) diagonalGeneric(k int) bool {
-	var r quad.Triangle[T]
-	e.reducedQuad(k, &r)
-	if !factorizeQuad(&r, &e.inverse) {
-		return false
+// strip takes columns [left, right) from the panel's top row down to the diagonal. It
+// reports whether the pivots that it met were positive.
+func (e *elimination[T]) strip(top, left, right int) bool {
+	e.multipliers, e.across, e.finished, e.reached = 0, 0, 0, top
+	for e.reached < right {
+		end := e.reached + tile.PerCall(right-e.reached, rowCost)
+		if !e.stripKernel(end, left, right) {
+			return false
+		}
 	}
-	r.Write(&e.Matrix, k, e.n)
 	return true
 }
 
-// reduceRest subtracts the panel from the triangle that starts at row top, in
-// strips whose part of the panel stays in the first-level cache.
-func (e *elimination[T]) reduceRest(top int) {
-	width := 512 / num.SizeOf[T]()
-	for left := top; left < e.n; left += width {
-		right := min(left+width, e.n)
-		for k := top; k < right; k += tile.Quad {
-			if k >= left {
-				var r quad.Triangle[T]
-				e.reducedQuad(k, &r)
-				r.Write(&e.Matrix, k, e.n)
-			}
-			e.eliminate(k, max(left, k+tile.Quad), right, &e.plain)
-		}
-	}
-}
-
-// eliminate runs the kernel on the four rows from k, in columns [left, right).
-func (e *elimination[T]) eliminate(k, left, right int, c *quad.Triangle[T]) {
-	for ; left < right; left += tile.CallBudget / panelRows {
-		var rows productArgs[T]
-		rows.Data, rows.RowStep, rows.ColStep = e.Data[e.Index(k, left):], e.RowStep, e.ColStep
-		rows.x, rows.v, rows.xStep, rows.count, rows.coefficients = e.x[left:], e.x[k:], e.xStep, e.count, c
-		rows.eliminateKernel(min(right-left, tile.CallBudget/panelRows))
-	}
-}
-
-// reducedQuad sets r to the diagonal block at k, less the panel's rows. The kernel
-// takes whole squares, so it works on zeros and the triangle is added afterwards.
-func (e *elimination[T]) reducedQuad(k int, r *quad.Triangle[T]) {
-	var square [tile.Quad * tile.Quad]T
-	size := min(tile.Quad, e.n-k)
-	var rows productArgs[T]
-	rows.Data, rows.RowStep, rows.ColStep = square[:], tile.Quad, 1
-	rows.x, rows.v, rows.xStep, rows.count, rows.coefficients = e.x[k:], e.x[k:], e.xStep, e.count, &e.plain
-	rows.eliminateKernel(size)
-	r.Read(&e.Matrix, k, e.n)
-	s := &square
-	r.Set(r[0]+s[0], r[1]+s[1], r[2]+s[5], r[3]+s[2], r[4]+s[6], r[5]+s[10], r[6]+s[3], r[7]+s[7], r[8]+s[11], r[9]+s[15])
-}
+// rowCost is the time of one row of a strip, in the elements that tile.CallBudget counts.
+// Its product has at most panelStripBytes of operands, which are in the cache.
+const rowCost = 128

@@ -45,7 +45,9 @@ func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 }
 
 func addToDiagonal[T num.Float](t *quad.Triangle[T], shift T) {
-	t[0], t[2], t[5], t[9] = t[0]+shift, t[2]+shift, t[5]+shift, t[9]+shift
+	if shift != 0 { // Even a sum with 0 would delay the first pivot.
+		t[0], t[2], t[5], t[9] = t[0]+shift, t[2]+shift, t[5]+shift, t[9]+shift
+	}
 }
 
 // refusal is the error for a + shift·I, one of whose pivots was not positive and finite.

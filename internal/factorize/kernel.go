@@ -1,4 +1,3 @@
-// Package factorize finds the Cholesky factor of a matrix.
 package factorize
 
 import (
@@ -11,49 +10,121 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-var eliminateKernel native.Kernel
+var (
+	stripKernel native.Kernel
+
+	// stripBytes holds no addresses, but the width of the strips that each body of stripKernel takes.
+	stripBytes native.Kernel
+)
 
 // The field offsets, for go_asm.h.
 //
 //nolint:unused // Used by the assembly.
 type (
-	matrixLayout  tile.Matrix[float64]
-	productLayout productArgs[float64]
+	matrixLayout      tile.Matrix[float64]
+	eliminationLayout elimination[float64]
 )
 
-// triangleSize is here for go_asm.h.
-const triangleSize = quad.TriangleSize //nolint:unused // Used by the assembly.
-
-// productArgs is a quad of R from some column on, with the count ≥ 1 rows of x
-// from the same column, and four multipliers for each of those rows in v.
-type productArgs[T num.Float] struct {
-	tile.Matrix[T]
-	x, v         []T
-	xStep, count int
-	coefficients *quad.Triangle[T]
-}
-
-func (p *productArgs[T]) eliminateKernel(columns int) {
+// stripWidth is the number of columns in a strip on the active path, a multiple of four.
+func stripWidth[T num.Float]() int {
 	if !native.Enabled() {
-		p.eliminateGeneric(columns)
-		return
+		return quad.ProductWidth
 	}
-	native.Call(native.Entry[T](&eliminateKernel), unsafe.Pointer(p), 0, 0, 0, columns)
+	return int(native.Entry[T](&stripBytes)) / num.SizeOf[T]()
 }
 
-// eliminateGeneric substitutes r − Vᵀx in each column, and stores the result
-// both in R and in the four rows that follow x.
-func (p *productArgs[T]) eliminateGeneric(columns int) {
-	var buffer [quad.ProductWidth][tile.Quad]T
-	appended := tile.Matrix[T]{Data: p.x[p.count*p.xStep:], RowStep: p.xStep, ColStep: 1}
-	for left := 0; left < columns; left += quad.ProductWidth {
-		products := buffer[:min(quad.ProductWidth, columns-left)]
-		quad.Product(products, p.x[left:], p.v, p.xStep, p.count)
-		for j, d := range products {
-			r0, r1, r2, r3 := quad.Column(&p.Matrix, left+j)
-			*r0, *r1, *r2, *r3 = p.coefficients.Substitute(*r0-d[0], *r1-d[1], *r2-d[2], *r3-d[3])
-			x0, x1, x2, x3 := quad.Column(&appended, left+j)
-			*x0, *x1, *x2, *x3 = *r0, *r1, *r2, *r3
+// stripKernel takes the strip in columns [left, right) from row reached towards row end, and
+// moves reached on by a quad at least. It returns false at a pivot that is not positive.
+func (e *elimination[T]) stripKernel(end, left, right int) bool {
+	if native.Enabled() {
+		e.stripAssembly(end, left, right)
+		// The assembly also stops where a multiplier overflows, which the twin can get past.
+		end = min(end, e.reached+tile.Quad)
+	}
+	return e.stripGeneric(end, left, right)
+}
+
+func (e *elimination[T]) stripAssembly(end, left, right int) {
+	native.Call(native.Entry[T](&stripKernel), unsafe.Pointer(e), e.reached, end, left, right)
+}
+
+// stripGeneric is the twin of the assembly.
+func (e *elimination[T]) stripGeneric(end, left, right int) bool {
+	for e.reached < end {
+		row := e.reached
+		first := max(left, row)
+		var buffer [quad.ProductWidth][tile.Quad]T
+		for ; first < right; first += quad.ProductWidth {
+			d := buffer[:min(quad.ProductWidth, right-first)]
+			quad.Product(d, e.panel[e.own+first-left:], e.panel[e.multipliers:], e.width, e.finished/e.width)
+			beside := first
+			if first == row {
+				if !e.diagonalBlock(d) {
+					return false
+				}
+				d, beside = d[min(tile.Quad, len(d)):], first+tile.Quad
+			}
+			e.besideDiagonal(d, beside, left)
 		}
+		e.nextQuad()
+	}
+	return true
+}
+
+// diagonalBlock subtracts the first columns of d from the block on the diagonal at reached.
+// Within the panel it then factorizes the block, and reports whether it could.
+func (e *elimination[T]) diagonalBlock(d [][tile.Quad]T) bool {
+	var block, inverse quad.Triangle[T]
+	block.Read(&e.Matrix, e.reached, e.n)
+	for j := range min(tile.Quad, len(d)) {
+		for i := range j + 1 {
+			block[quad.Index(i, j)] -= d[j][i]
+		}
+	}
+	if e.reached < e.bottom {
+		if !factorizeQuad(&block, &inverse) {
+			return false
+		}
+		copied := e.belowFinished(e.multipliers)
+		inverse.Write(&copied, 0, tile.Quad)
+	}
+	block.Write(&e.Matrix, e.reached, e.n)
+	return true
+}
+
+// besideDiagonal subtracts d from the quad at reached, from column first on. Within the panel it
+// then substitutes, and appends the result to the panel's strip, which starts at column left.
+func (e *elimination[T]) besideDiagonal(d [][tile.Quad]T, first, left int) {
+	var inverse quad.Triangle[T]
+	block, appended := e.belowFinished(e.multipliers), e.belowFinished(e.own)
+	inverse.Read(&block, 0, tile.Quad)
+	rows := tile.Matrix[T]{Data: e.Data[e.reached*e.RowStep:], RowStep: e.RowStep, ColStep: e.ColStep}
+	for j, sum := range d {
+		r0, r1, r2, r3 := quad.Column(&rows, first+j)
+		u0, u1, u2, u3 := *r0-sum[0], *r1-sum[1], *r2-sum[2], *r3-sum[3]
+		if e.reached < e.bottom {
+			u0, u1, u2, u3 = inverse.Substitute(u0, u1, u2, u3)
+			x0, x1, x2, x3 := quad.Column(&appended, first-left+j)
+			*x0, *x1, *x2, *x3 = u0, u1, u2, u3
+		}
+		*r0, *r1, *r2, *r3 = u0, u1, u2, u3
+	}
+}
+
+// belowFinished views the panel from its first unfinished row, in the column whose top is panel[at].
+func (e *elimination[T]) belowFinished(at int) tile.Matrix[T] {
+	return tile.Matrix[T]{Data: e.panel[at+e.finished:], RowStep: e.width, ColStep: 1}
+}
+
+func (e *elimination[T]) nextQuad() {
+	if e.reached < e.bottom {
+		e.finished += tile.Quad * e.width
+	}
+	e.reached += tile.Quad
+	e.multipliers += tile.Quad
+	e.across += tile.Quad
+	if e.across == e.width {
+		e.multipliers += e.stripSize - e.width
+		e.across = 0
 	}
 }

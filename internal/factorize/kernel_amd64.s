@@ -5,7 +5,9 @@
 #include "../../asm/amd64/common.h"
 #include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
-#include "../../asm/quad/product.h"
+#include "../../asm/bundle/product.h"
+
+GLOBL ·stripBytes(SB), RODATA|NOPTR, $32
 
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float64.h"

@@ -5,7 +5,9 @@
 #include "../../asm/arm64/common.h"
 #include "../../asm/arm64/scalar.h"
 #include "../../asm/loops/common.h"
-#include "../../asm/quad/product.h"
+#include "../../asm/bundle/product.h"
+
+GLOBL ·stripBytes(SB), RODATA|NOPTR, $32
 
 #include "../../asm/arm64/float64.h"
 #include "../../asm/factorize/kernels.h"
