@@ -113,8 +113,15 @@ func (e *elimination[T]) run(sum float64) error {
 	rows := e.layOutPanel()
 	for top := 0; top < e.n; top += rows {
 		e.bottom, e.own = min(top+rows, e.n), 0
-		for left := top; left < e.n; left += e.width {
-			if !e.strip(top, left, min(left+e.width, e.n)) {
+		// A narrow strip is slow, so it comes first, where it has the fewest rows: the strips
+		// are counted back from the last quad, and the first starts left of the panel.
+		first := tile.RoundUp(e.n, tile.Quad)
+		for first > top {
+			first -= e.width
+		}
+		for left := first; left < e.n; left += e.width {
+			e.multipliers, e.across, e.finished, e.reached = top-first, top-first, 0, top
+			if !e.strip(left, min(left+e.width, e.n)) {
 				return fault.ErrNotPositiveDefinite
 			}
 			e.own += e.stripSize
@@ -131,14 +138,13 @@ func (e *elimination[T]) layOutPanel() int {
 		rows = tile.RoundUp(rows/2, tile.Quad)
 	}
 	e.stripSize = (rows + tile.Quad) * e.width
-	e.panel = tile.Resize(e.panel, (e.n+e.width)*(rows+tile.Quad))
+	e.panel = tile.Resize(e.panel, (e.n+tile.Quad+e.width)*(rows+tile.Quad))
 	return rows
 }
 
-// strip takes columns [left, right) from the panel's top row down to the diagonal. It
+// strip takes columns [left, right) from row reached down to the diagonal. It
 // reports whether the pivots that it met were positive.
-func (e *elimination[T]) strip(top, left, right int) bool {
-	e.multipliers, e.across, e.finished, e.reached = 0, 0, 0, top
+func (e *elimination[T]) strip(left, right int) bool {
 	for e.reached < right {
 		end := e.reached + tile.PerCall(right-e.reached, rowCost)
 		if !e.stripKernel(end, left, right) {

@@ -17,7 +17,7 @@ func TestStripMatchesItsTwins(t *testing.T) {
 }
 
 func stripMatches[T num.Float](t *testing.T) {
-	// The orders end the last strip in each of its vectors, with a block of each size.
+	// The orders end the last strip in various vectors, and with a block of each size.
 	width := stripWidth[T]()
 	orders := []int{1, 2, 3, 2*width + 6}
 	for n := width; n < 2*width; n += max(1, width/6|1) {
@@ -25,7 +25,7 @@ func stripMatches[T num.Float](t *testing.T) {
 	}
 	for _, lower := range []bool{false, true} {
 		for i, n := range orders {
-			// The panel ends within the first strip, or within the second.
+			// The panel ends early in the matrix, or beyond the first strip.
 			rows := []int{8, width + 4}[i%2]
 			twins.Require(t, fmt.Sprint("order ", n, ", lower ", lower), panelCase[T](t, n, rows, n, lower))
 		}
@@ -42,7 +42,7 @@ func panelCase[T num.Float](t *testing.T, n, rows, bad int, lower bool) twins.Ca
 		e := elimination[T]{n: n, bottom: min(n, rows), width: stripWidth[T](), one: 1}
 		e.View(fill(n*(n+1)), n+1, lower)
 		e.stripSize = (rows + tile.Quad) * e.width
-		e.panel = fill((n + e.width) * (rows + tile.Quad))
+		e.panel = fill((n + 2*e.width) * (rows + tile.Quad))
 		for k := range n {
 			if k != bad {
 				*e.At(k, k) += 2
@@ -50,9 +50,10 @@ func panelCase[T num.Float](t *testing.T, n, rows, bad int, lower bool) twins.Ca
 				*e.At(k, k) = 0
 			}
 		}
-		for left := 0; left < n; left += e.width {
+		skipped := n % 3 * tile.Quad % e.width // The columns by which the first strip starts early.
+		for left := -skipped; left < n; left += e.width {
 			right := min(n, left+e.width)
-			e.multipliers, e.across, e.finished, e.reached = 0, 0, 0, 0
+			e.multipliers, e.across, e.finished, e.reached = skipped, skipped, 0, 0
 			if native.Enabled() {
 				e.stripAssembly(right, left, right)
 			} else {
