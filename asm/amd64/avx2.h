@@ -2,6 +2,8 @@
 
 #define VECTOR 32
 #define IF_MANY(code)
+#define IF_FEW(code) code
+#define BY_REGISTERS(few, many) few
 #define GROUP 2
 
 // A cache line holds two vectors. Each of these keeps its code only where its name is true.
@@ -25,5 +27,9 @@
 #define C1   Y13
 #define C2   Y14
 #define C3   Y15
+
+// FMS_BY_ELEMENT and FMA_BY_SECOND multiply by one element in memory, by way of TMP.
+#define FMS_BY_ELEMENT(i, ptr, a, v)        SPREAD(i*SIZE, ptr, TMP); FMS(TMP, a, v)
+#define FMA_BY_SECOND(i, offset, ptr, a, v) SPREAD(offset+i*SIZE, ptr, TMP); FMA(TMP, a, v)
 
 #define FOLD_TO_256

@@ -4,6 +4,8 @@
 #define AVX512
 #define VECTOR 64
 #define IF_MANY(code) code
+#define IF_FEW(code)
+#define BY_REGISTERS(few, many) many
 #define GROUP 4
 
 #define IF_LINE_IS_1_VECTOR(code) code
@@ -34,5 +36,8 @@
 #define H1   Z21
 #define H2   Z22
 #define H3   Z23
+
+#define FMS_BY_ELEMENT(i, ptr, a, v)        BY_PRECISION(VFNMADD231PS.BCST, VFNMADD231PD.BCST) (i*SIZE)(ptr), a, v
+#define FMA_BY_SECOND(i, offset, ptr, a, v) BY_PRECISION(VFMADD231PS.BCST, VFMADD231PD.BCST) (offset+i*SIZE)(ptr), a, v
 
 #define FOLD_TO_256 VEXTRACTF64X4 $1, TMP, YTMP2; ADDP YTMP2, YTMP, YTMP

@@ -133,6 +133,30 @@
 #define FMA_PICKED(i, a, v) FMA(TMP, a, v)
 #define FMS_PICKED(i, a, v) FMS(TMP, a, v)
 
+// FETCH_BOTH comes before FMS_BY_ELEMENT and FMA_BY_SECOND, which multiply by one of the four
+// elements at ptr, and by one of a second four, offset bytes further on.
+#define FETCH_BOTH(offset, ptr)
+
+// These multiply by a whole vector in memory.
+#define FMA_BY_MEMORY(offset, ptr, a, v) FMADD231P (offset)(ptr), a, v
+#define FMS_BY_MEMORY(offset, ptr, a, v) FNMADD231P (offset)(ptr), a, v
+
+// These move four elements to and from RUN, or a whole vector if that holds fewer.
+#define LOAD_FOUR(ptr)  LOAD_QUAD(ptr)
+#define STORE_FOUR(ptr) STORE_QUAD(ptr)
+
+// PREFETCH_TO_WRITE asks for a cache line that is about to be written.
+#define PREFETCH_TO_WRITE(offset, ptr) PREFETCHT0 (offset)(ptr)
+
+// PREFETCH_DOWN_COLUMNS asks for what lies offset bytes down each column of a lower factor's
+// tile, or of at least its first two. It overwrites PTR.
+#define PREFETCH_4_COLUMNS(offset, ptr) \
+	PREFETCHT0 (offset)COLUMN0(ptr); PREFETCHT0 (offset)COLUMN1(ptr) \
+	PREFETCHT0 (offset)COLUMN2(ptr); PREFETCHT0 (offset)COLUMN3(ptr)
+#define PREFETCH_DOWN_COLUMNS(offset) \
+	PREFETCH_4_COLUMNS(offset, TILE) \
+	IF_QUADS(NEXT_4_COLUMNS(TILE, PTR); PREFETCH_4_COLUMNS(offset, PTR))
+
 // Column j of the group of four at ptr, which is a row of a lower factor.
 #define COLUMN0(ptr) (ptr)
 #define COLUMN1(ptr) (ptr)(COL_STEP*1)

@@ -4,6 +4,10 @@
 #undef KERNEL
 #undef VECTOR
 #undef IF_MANY
+#undef IF_FEW
+#undef BY_REGISTERS
+#undef FMS_BY_ELEMENT
+#undef FMA_BY_SECOND
 #undef GROUP
 #undef IF_LINE_IS_1_VECTOR
 #undef IF_LINE_HAS_2_VECTORS

@@ -7,6 +7,8 @@
 
 #define VECTOR 16
 #define IF_MANY(code) code
+#define IF_FEW(code)
+#define BY_REGISTERS(few, many) many
 #define GROUP 4
 #define IF_QUADS(code)
 
@@ -64,6 +66,8 @@
 #define H3   23
 #define MULTIPLIERS 24
 #define MULTIPLIERS2 25
+#define MULTIPLIERS3 26
+#define MULTIPLIERS4 27
 
 // Integers and branches.
 #define FIELD(offset, r)          MOVD (offset)(STATE), r
@@ -187,6 +191,24 @@
 #define PICK_FROM(offset, ptr)
 #define FMA_PICKED(i, a, v) FLOAT(0x4F801000 | ELEMENT(i), a, 0, v)
 #define FMS_PICKED(i, a, v) FLOAT(0x4F805000 | ELEMENT(i), a, 0, v)
+
+// A second four multipliers go in the two registers after the first four.
+#define FETCH_BOTH(offset, ptr) \
+	FETCH_MULTIPLIERS(ptr)           \
+	LOAD(offset, ptr, MULTIPLIERS3)  \
+	LOAD(offset+VECTOR, ptr, MULTIPLIERS4)
+#define FMS_BY_ELEMENT(i, ptr, a, v)        FMS_PICKED(i, a, v)
+#define FMA_BY_SECOND(i, offset, ptr, a, v) FLOAT(0x4F801000 | (ELEMENT(i)+(2<<16)), a, 0, v)
+
+// These multiply by a whole vector in memory, by way of TMP.
+#define FMA_BY_MEMORY(offset, ptr, a, v) LOAD(offset, ptr, TMP); FMA(TMP, a, v)
+#define FMS_BY_MEMORY(offset, ptr, a, v) LOAD(offset, ptr, TMP); FMS(TMP, a, v)
+
+#define LOAD_FOUR(ptr)  LOAD_WIDE(ptr)
+#define STORE_FOUR(ptr) STORE_WIDE(ptr)
+
+#define PREFETCH_TO_WRITE(offset, ptr) PRFM (offset)(ptr), PSTL1KEEP
+#define PREFETCH_DOWN_COLUMNS(offset)  ADD COL_STEP, TILE, PTR; PRFM (offset)(TILE), PLDL1KEEP; PRFM (offset)(PTR), PLDL1KEEP
 
 #define RETURN_TMP WIDEN; RET
 #define RETURN     RET

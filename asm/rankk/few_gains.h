@@ -1,5 +1,6 @@
-// fewGainsGeneric in assembly, for RIGHT rows, a multiple of four. Each stage takes one
-// more vector, and the last one needed skips the rest. LEFT is their number.
+// fewGainsGeneric in assembly, for RIGHT rows, a multiple of four, in the letters of few.go.
+// It returns 0 if all the tests pass. The code is written out for four vectors, and AFTER
+// skips what belongs to those that are absent. LEFT is their number.
 //
 //	VEC, TILE  the same row in the table and in the scratch
 //	PTR2       the first line of the scratch
@@ -25,7 +26,7 @@ end:
 #define READ_P(a, p)            MOVS P_LINE(a)(VEC), p
 #define ADD_ROW(k, sum, p, q)   MOVS sum, M_LINE(k)(TILE); FMA1(p, q, sum)
 
-// The lanes beyond the last row hold the final M, which must pass the test too.
+// The lanes beyond the last row get p = 0 from TMP2, and the final M, which must pass the test too.
 #define PAD_P(a, p) STORE(TMP2, P_LINE(a), VEC)
 #define END_SUM(k, sum, p, q) \
 	MOVS sum, SCALAR_OF_FEW(const_fewNextMetric+k)(PTR2)    \
@@ -44,7 +45,7 @@ end:
 //	SUM     the greatest shortfall, and at least −C3
 
 #define BEGIN_ROW(a, k) LOAD(M_LINE(k), TILE, A3); LOAD(P_LINE(a), VEC, C0); ZERO(RUN)
-#define LESS(k, a, v)   LOAD(M_LINE(k), TILE, TMP); FMS(TMP, a, v)
+#define LESS_L(k, a, v) LOAD(M_LINE(k), TILE, TMP); FMS(TMP, a, v)
 
 // ELIMINATE takes v, the row's element k in column b. That column's pivot is at kb.
 #define ELIMINATE(k, b, kb, v, z) \
@@ -68,12 +69,13 @@ end:
 
 #define GAIN(a, z) PROD(z, A0, TMP); STORE(TMP, G_LINE(a), VEC)
 
-	FIELD(productLayout_count, LEFT)
-	FIELD(blockLayout_scratch, PTR2)
-	FIELD(productLayout_v, VEC)
+	// Phase 1: M before each row, by M += ppᵀ. M is in H00..H33, and p in S0..S3.
+	FIELD(blockLayout_count, LEFT)
+	FIELD(fewLayout_scratch, PTR2)
+	FIELD(fewLayout_table, VEC)
 	COPY(PTR2, TILE)
 	COPY(RIGHT, REST)
-	ZERO(P2); ZERO(C1); ZERO(SUM)
+	ZERO(P2); ZERO(C1); ZERO(SUM) // H11, H22 and H33, for the trace of fewer than four
 	EACH_SUM(NOTHING, BEGIN_SUM, begun)
 
 row:
@@ -81,14 +83,16 @@ row:
 	NEXT_ROWS(1)
 	IF_UNEQUAL(REST, $0, row)
 
-	// From here on all is finite.
+	// Test the trace of the last M. A failure returns the bound, in S5, which is TMP's first
+	// lane. After this test, all is finite.
 	SUM1(H00, H11, S0); SUM1(H22, H33, S1); SUM1(S0, S1, S0)
 	MOVS SCALAR_OF_FEW(const_fewMostMetric)(PTR2), S5
 	IF_NOT_ABOVE(S5, S0, done)
 	ZERO(TMP2)
 	EACH_SUM(PAD_P, END_SUM, ended)
 
-	FIELD(productLayout_v, VEC)
+	// Phase 2, with one row of R in each lane: factorize that row's M, and solve with p.
+	FIELD(fewLayout_table, VEC)
 	COPY(PTR2, TILE)
 	COPY(RIGHT, REST)
 	SPREAD(SCALAR_OF_FEW(const_fewOne), PTR2, C2)
@@ -109,17 +113,18 @@ rows:
 
 	BEGIN_ROW(2, 5)
 	LOAD(M_LINE(3), TILE, A0); ELIMINATE(3, 0, 0, A0, P0)
-	LOAD(M_LINE(4), TILE, A1); LESS(1, A0, A1); ELIMINATE(4, 1, 2, A1, P1)
+	LOAD(M_LINE(4), TILE, A1); LESS_L(1, A0, A1); ELIMINATE(4, 1, 2, A1, P1)
 	END_ROW(2, 5, P2)
 	AFTER(2, factored)
 
 	BEGIN_ROW(3, 9)
 	LOAD(M_LINE(6), TILE, A0); ELIMINATE(6, 0, 0, A0, P0)
-	LOAD(M_LINE(7), TILE, A1); LESS(1, A0, A1); ELIMINATE(7, 1, 2, A1, P1)
-	LOAD(M_LINE(8), TILE, A2); LESS(3, A0, A2); LESS(4, A1, A2); ELIMINATE(8, 2, 5, A2, P2)
+	LOAD(M_LINE(7), TILE, A1); LESS_L(1, A0, A1); ELIMINATE(7, 1, 2, A1, P1)
+	LOAD(M_LINE(8), TILE, A2); LESS_L(3, A0, A2); LESS_L(4, A1, A2); ELIMINATE(8, 2, 5, A2, P2)
 	END_ROW(3, 9, P3)
 
 factored:
+	// Phase 3: c² = 1 + pᵀM⁻¹p in A1, its two tests, and c in A0.
 	SUM2(C2, C1, A1)
 	SPREAD(SCALAR_OF_FEW(const_fewLeastSquare), PTR2, TMP)
 	DIFF(TMP, A1, TMP)
@@ -129,7 +134,7 @@ factored:
 	MOST(TMP, SUM, SUM)
 	ROOT(A1, A0)
 
-	// One division gives both 1/c and 1/(1 + c).
+	// One division, 1/(c + c²), gives both γ = pᵀM⁻¹p/(1 + c) in C1 and 1/c in A0.
 	SUM2(A0, A1, A1)
 	QUOT(C2, A1, A1)
 	PROD(C1, A0, C1)
@@ -137,22 +142,25 @@ factored:
 	PROD(C1, A1, C1)
 	PROD(A0, A1, A0)
 	STORE(C1, 0, VEC)
+
+	// Phase 4: substitute back with Lᵀ, which turns z into M⁻¹p, and store g = M⁻¹p/c.
 	AFTER(0, gain0)
 	AFTER(1, gain1)
 	AFTER(2, gain2)
-	GAIN(3, P3); LESS(6, P3, P0); LESS(7, P3, P1); LESS(8, P3, P2)
+	GAIN(3, P3); LESS_L(6, P3, P0); LESS_L(7, P3, P1); LESS_L(8, P3, P2)
 
 gain2:
-	GAIN(2, P2); LESS(3, P2, P0); LESS(4, P2, P1)
+	GAIN(2, P2); LESS_L(3, P2, P0); LESS_L(4, P2, P1)
 
 gain1:
-	GAIN(1, P1); LESS(1, P1, P0)
+	GAIN(1, P1); LESS_L(1, P1, P0)
 
 gain0:
 	GAIN(0, P0)
 	NEXT_ROWS(LANES)
 	IF_NOT_LESS(REST, $0, rows)
 
+	// A lane that passed every test still holds −C3, and so adds 0.
 	SUM2(SUM, C3, TMP)
 	FOLD_TMP
 
@@ -172,7 +180,7 @@ done:
 #undef PAD_P
 #undef END_SUM
 #undef BEGIN_ROW
-#undef LESS
+#undef LESS_L
 #undef ELIMINATE
 #undef END_ROW
 #undef GAIN

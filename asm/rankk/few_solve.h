@@ -1,4 +1,5 @@
-// fewSolveGeneric in assembly, for a diagonal block of order RIGHT.
+// fewSolveGeneric in assembly, for a diagonal block of order RIGHT. Each vector has a line in
+// the table, which starts as its w and ends as its p. ROW is the quad.
 //
 //	BOTTOM, LEFT  the first and the one-past-last line of P, from the quad's column on
 //	VEC           the first line of P, which holds what is left of W right of the quad
@@ -8,9 +9,11 @@ KERNEL(·fewSolveKernel, few_solve_avx2_f64, few_solve_avx2_f32, few_solve_avx51
 #define FOR_EACH_P(loop) COPY(VEC, PTR); COPY(BOTTOM, PTR2); loop:
 #define NEXT_P(loop)     PLUS($(2*LINE), PTR); PLUS($(2*LINE), PTR2); IF_UNEQUAL(PTR2, LEFT, loop)
 
+// KEEP stores an element of the quad's triangle for the sweep. FLUSH1 is FLUSH by S5, and stores p.
 #define KEEP(h, i, j) MOVS h, ((const_squaresLine+i)*LINE+j*SIZE)(PTR)
 #define FLUSH1(p, j)  SUM1(p, S5, p); DIFF1(p, S5, p); MOVS p, (j*SIZE)(PTR2)
 
+// WORK is w −= p·r, for each vector and the four rows in A0..A3.
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, loop, unused) \
 	LOAD_R                                \
 	FOR_EACH_P(loop)                      \
@@ -23,15 +26,16 @@ KERNEL(·fewSolveKernel, few_solve_avx2_f64, few_solve_avx2_f32, few_solve_avx51
 	STORE_V(PTR)                          \
 	NEXT_P(loop)
 
+	// Phase 1: copy each w to its line. Here ROW is the line, and TILE the distance between the w.
 	LOAD_STEPS
-	FIELD(productLayout_v, BOTTOM)
+	FIELD(fewLayout_table, BOTTOM)
 	PLUS($LINE, BOTTOM)
-	FIELD(productLayout_count, LEFT)
+	FIELD(blockLayout_count, LEFT)
 	COPY($(2*LINE), PTR)
 	TIMES(PTR, LEFT)
 	PLUS(BOTTOM, LEFT)
-	FIELD(productLayout_x, VEC)
-	FIELD(productLayout_xStep, TILE)
+	FIELD(blockLayout_x, VEC)
+	FIELD(blockLayout_xStep, TILE)
 	COPY(BOTTOM, ROW)
 
 copyVector:
@@ -54,10 +58,12 @@ copyPart:
 	COPY($0, ROW)
 
 quad:
+	// Phase 2: read the quad's triangle into H00..H33. Where the factor ends first, the
+	// identity fills it out. S6 holds 1.
 	COPY(RIGHT, REST)
 	MINUS(ROW, REST)
 	TILE_AT(ROW, ROW)
-	FIELD(blockLayout_scratch, PTR2)
+	FIELD(fewLayout_scratch, PTR2)
 	MOVS SCALAR_OF_FEW(const_fewOne)(PTR2), S6
 	IF_NOT_LESS(REST, $4, read)
 	ZERO4(P0, P1, P2, P3)
@@ -76,6 +82,7 @@ read:
 	PLUS(COL_STEP, TILE)
 
 keep:
+	// Phase 3: keep the triangle, note its least pivot, and put reciprocals on its diagonal.
 	COPY(PTR2, PTR)
 	INDEX(ROW, PTR)
 	KEEP(H00, 0, 0); KEEP(H01, 0, 1); KEEP(H02, 0, 2); KEEP(H03, 0, 3)
@@ -91,6 +98,7 @@ keep:
 	COPY(BOTTOM, PTR2)
 
 substitute:
+	// Phase 4: for each vector, divide its four elements of w by the triangle. S0..S3 become p.
 	MOVS (0*SIZE)(PTR2), S0; MOVS (1*SIZE)(PTR2), S1; MOVS (2*SIZE)(PTR2), S2; MOVS (3*SIZE)(PTR2), S3
 	PROD1(S0, H00, S0)
 	FMS1(S0, H01, S1); PROD1(S1, H11, S1)
@@ -100,6 +108,7 @@ substitute:
 	PLUS($(2*LINE), PTR2)
 	IF_UNEQUAL(PTR2, LEFT, substitute)
 
+	// Phase 5: take the four rows from the rest of each w.
 	IF_LESS(REST, $5, done)
 	COPY(BOTTOM, VEC)
 	ADVANCE(4)

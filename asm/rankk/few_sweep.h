@@ -1,71 +1,59 @@
-// fewSweepGeneric in assembly, for BOTTOM rows and RIGHT columns. kernels.h includes it
-// twice, and IF_SAVING keeps or drops the journal.
+// fewSweepGeneric in assembly, for BOTTOM rows and RIGHT columns, in the letters of few.go.
+// kernels.h includes it twice, and IF_SAVING keeps or drops the journal.
 //
-//	C0..C3, P0..P3   the rows' γ, and what they gain
-//	PTR, PTR2        a vector's w, and its four p and four g
-//	FIRST_P, END_P   the first and the one-past-last of those, TURNS_STEP apart. The
-//	                 next quad's are NEXT_TURNS further on.
+// A tile of four rows r is loaded once. Each row's gain starts as γ·r. Each vector then takes
+// one step with each row: w −= p·r, and the gain grows by g·w. Last, the rows add their gains.
+//
+//	A0..A3           the rows
+//	C0..C3, P0..P3   their γ, and their gains
+//	RUN, PTR         a vector's w, and its address
+//	PTR2             that vector's four p, which its four g follow
+//	SUM              all that was written
 
-#define FIRST_P LEFT
-#define END_P   RIGHT
+#define FIRST_P LEFT  // the first vector's four p
+#define END_P   RIGHT // where those of a vector after the last would be
 
-// TURN is w −= p·r, then d += g·w. AVX2 cannot multiply by an element, so a quad that
-// goes along its rows first spreads its p and g on the stack, for ROW_TURN.
-#ifdef GOARCH_arm64
-#define FETCH_TURNS   FETCH_MULTIPLIERS(PTR2); LOAD(LINE, PTR2, 26); LOAD(LINE+VECTOR, PTR2, 27)
-#define TURN(i, r, d) FMS_PICKED(i, r, RUN); FLOAT(0x4F801000 | (ELEMENT(i)+(2<<16)), RUN, 0, d)
-#else
-#define FETCH_TURNS
-#ifdef AVX512
-#define TURN(i, r, d) \
-	BY_PRECISION(VFNMADD231PS.BCST, VFNMADD231PD.BCST) (i*SIZE)(PTR2), r, RUN \
-	BY_PRECISION(VFMADD231PS.BCST, VFMADD231PD.BCST) (LINE+i*SIZE)(PTR2), RUN, d
-#else
-#define TURN(i, r, d) SPREAD(i*SIZE, PTR2, TMP); FMS(TMP, r, RUN); SPREAD(LINE+i*SIZE, PTR2, TMP); FMA(TMP, RUN, d)
-#define SPREADING
-#endif
-#endif
+// TABLE_STEP is one step, with p and g read from the table.
+#define TABLE_STEP(i, r, gain) FMS_BY_ELEMENT(i, PTR2, r, RUN); FMA_BY_SECOND(i, LINE, PTR2, RUN, gain)
 
-#ifdef SPREADING
-#define ROW_TURN(i, r, d)  FNMADD231P (i*VECTOR)(PTR2), r, RUN; FMADD231P ((4+i)*VECTOR)(PTR2), RUN, d
-#define IF_SPREADING(code) code
-#define TURNS_STEP         (8*VECTOR)
-#define NEXT_TURNS         0
-#else
-#define ROW_TURN(i, r, d) TURN(i, r, d)
-#define IF_SPREADING(code)
-#define TURNS_STEP (2*LINE)
-#define NEXT_TURNS (4*SIZE)
-#endif
+// AVX2, the one path with few registers, cannot multiply by an element. So there a quad that
+// goes along its rows first spreads its p and g across whole vectors on the stack, and takes
+// STACK_STEP. P_STRIDE is the distance between the vectors' p, and P_ADVANCE between the quads'.
+#define STACK_STEP(i, r, gain) FMS_BY_MEMORY(i*VECTOR, PTR2, r, RUN); FMA_BY_MEMORY((4+i)*VECTOR, PTR2, RUN, gain)
+#define ALONG_STEP(i, r, gain) IF_FEW(STACK_STEP(i, r, gain)); IF_MANY(TABLE_STEP(i, r, gain))
+#define P_STRIDE  BY_REGISTERS(8*VECTOR, 2*LINE)
+#define P_ADVANCE BY_REGISTERS(0, 4*SIZE)
 
-#define SPREAD_TURN(i) \
+#define STACK_ROW(i) \
 	SPREAD(i*SIZE, PTR, TMP); STORE(TMP, i*VECTOR, PTR2) \
 	SPREAD(LINE+i*SIZE, PTR, TMP); STORE(TMP, (4+i)*VECTOR, PTR2)
 
-#define SPREAD_TURNS \
-	COPY(FIRST_P, PTR2)                                            \
-spread:                                                            \
-	SPREAD_TURN(0); SPREAD_TURN(1); SPREAD_TURN(2); SPREAD_TURN(3) \
-	PLUS($(2*LINE), PTR)                                           \
-	PLUS($TURNS_STEP, PTR2)                                        \
+// STACK_QUAD spreads the p and g that start at PTR.
+#define STACK_QUAD \
+	COPY(FIRST_P, PTR2)                                    \
+spread:                                                    \
+	STACK_ROW(0); STACK_ROW(1); STACK_ROW(2); STACK_ROW(3) \
+	PLUS($(2*LINE), PTR)                                   \
+	PLUS($(P_STRIDE), PTR2)                                \
 	IF_UNEQUAL(PTR2, END_P, spread)
 
-#define SWEEP_BY(DO, step, LOAD_V, STORE_V, loop) \
+// SWEEP_BY changes the tile in A0..A3.
+#define SWEEP_BY(STEP, stride, LOAD_V, STORE_V, loop) \
 	PROD(C0, A0, P0); PROD(C1, A1, P1); PROD(C2, A2, P2); PROD(C3, A3, P3) \
 	COPY(VEC, PTR)                                                         \
 	COPY(FIRST_P, PTR2)                                                    \
 loop:                                                                      \
-	FETCH_TURNS                                                            \
+	FETCH_BOTH(LINE, PTR2)                                                 \
 	LOAD_V(PTR)                                                            \
-	DO(0, A0, P0); DO(1, A1, P1); DO(2, A2, P2); DO(3, A3, P3)             \
+	STEP(0, A0, P0); STEP(1, A1, P1); STEP(2, A2, P2); STEP(3, A3, P3)     \
 	STORE_V(PTR)                                                           \
 	PLUS(X_STEP, PTR)                                                      \
-	PLUS($(step), PTR2)                                                    \
+	PLUS($(stride), PTR2)                                                  \
 	IF_UNEQUAL(PTR2, END_P, loop)                                          \
 	SUM2(A0, P0, A0); SUM2(A1, P1, A1); SUM2(A2, P2, A2); SUM2(A3, P3, A3) \
 	WATCH_TILE
 
-#define SWEEP(LOAD_V, STORE_V, loop) SWEEP_BY(ROW_TURN, TURNS_STEP, LOAD_V, STORE_V, loop)
+#define SWEEP(LOAD_V, STORE_V, loop) SWEEP_BY(ALONG_STEP, P_STRIDE, LOAD_V, STORE_V, loop)
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, loop, unused) \
 	LOAD_R                        \
@@ -87,89 +75,97 @@ loop:                                                                      \
 	WIDE_TILE(IF_LINE_IS_1_VECTOR, secondOfPair)    \
 	MINUS($VECTOR, TILE); MINUS($VECTOR, VEC)
 
-// A diagonal block comes from the square that fewSolveKernel kept, and returns by way
-// of another. Its w is not needed again.
+// A quad's diagonal block comes from the square that fewSolveKernel kept in the scratch, with
+// zeros below its diagonal. It returns by way of another square, from which PUT takes only
+// the triangle. Its w is not needed again.
 #define SQUARE_ROW(i, r) COPY(TILE, PTR); PLUS($((const_squaresLine+i)*LINE), PTR); LOAD_FOUR(PTR); MOVE(RUN, r)
 #define RESULT_ROW(i, r) STORE(r, (const_resultsLine+i)*LINE, TILE)
 #define DROP(ptr)
 #define PUT(i, j, at) MOVS ((const_resultsLine+i)*LINE+j*SIZE)(PTR2), S0; MOVS S0, at
 
-// AIM_TURNS sets END_P from FIRST_P.
-#define AIM_TURNS(step) FIELD(productLayout_count, END_P); COPY($(step), PTR); TIMES(PTR, END_P); PLUS(FIRST_P, END_P)
+// FIND_END_P sets END_P from FIRST_P.
+#define FIND_END_P(step) FIELD(blockLayout_count, END_P); COPY($(step), PTR); TIMES(PTR, END_P); PLUS(FIRST_P, END_P)
 
+	// Choose the order: down the columns beside a lower factor's diagonal, or else along the rows.
 	LOAD_STEPS
-	SET_FIELD(BOTTOM, blockLayout_bottom)
-	SET_FIELD(RIGHT, blockLayout_right)
-	SET_FIELD(LEFT, blockLayout_left)
-	FIELD(productLayout_xStep, X_STEP)
+	SET_FIELD(BOTTOM, SPILLED(spill_bottom))
+	SET_FIELD(RIGHT, SPILLED(spill_right))
+	SET_FIELD(LEFT, SPILLED(spill_left))
+	FIELD(blockLayout_xStep, X_STEP)
 	TO_BYTES(X_STEP)
 	ZERO(SUM)
-	FIELD(blockLayout_scratch, PTR)
+	FIELD(fewLayout_onDiagonal, PTR)
 	IF_UNEQUAL(PTR, $0, alongRows)
 	IF_EQUAL(COL_STEP, $SIZE, alongRows)
-	SET_FIELD(PTR2, blockLayout_stack)
-	FIELD(productLayout_v, FIRST_P)
+	SET_FIELD(PTR2, SPILLED(spill_stack))
+	FIELD(fewLayout_table, FIRST_P)
 	PLUS($LINE, FIRST_P)
-	AIM_TURNS(2*LINE)
+	FIND_END_P(2*LINE)
 
-	// Beside a lower factor's diagonal, one vector of columns goes down all the rows, so
-	// that the storage is read in order. ROW is the place in the journal.
 downColumns:
-	FIELD(blockLayout_left, TILE)
-	FIELD(blockLayout_right, REST)
+	// One vector of columns goes down all the rows, so that the storage is read in order. The
+	// spilled left is the first column not yet done.
+	FIELD(SPILLED(spill_left), TILE)
+	FIELD(SPILLED(spill_right), REST)
 	MINUS(TILE, REST)
 	IF_LESS(REST, $LANES, lastColumns)
 	COPY(TILE, REST)
 	COPY($0, ROW)
 	IF_SAVING(AIM_JOURNAL(ROW, VEC))
-	ELEMENT_OF(productLayout_x, REST, VEC)
+	ELEMENT_OF(blockLayout_x, REST, VEC)
 	TILE_AT(ROW, REST)
 	IF_SAVING(FIND_SAVED(0); COPY(PTR, ROW))
 	PLUS($LANES, REST)
-	SET_FIELD(REST, blockLayout_left)
-	FIELD(blockLayout_bottom, REST)
+	SET_FIELD(REST, SPILLED(spill_left))
+	FIELD(SPILLED(spill_bottom), REST)
 
 downQuad:
+	// Here REST counts the rows, and ROW is the place in the journal. γ is the line before p.
 	COPY(FIRST_P, PTR)
 	MINUS($LINE, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
-	PREFETCH_NEXT_BLOCK
+	PREFETCH_DOWN_COLUMNS(NEXT_BLOCK)
 	LOAD_LOWER
 	IF_SAVING(COPY(ROW, PTR); SAVE_WIDE_AT_PTR; PREFETCH_JOURNAL)
 	IF_SAVING(FIELD(blockLayout_savedStep, PTR); PLUS(PTR, PTR); PLUS(PTR, PTR); INDEX(PTR, ROW))
-	SWEEP_BY(TURN, 2*LINE, LOAD_WIDE, STORE_WIDE, downLoop)
+	SWEEP_BY(TABLE_STEP, 2*LINE, LOAD_WIDE, STORE_WIDE, downLoop)
 	STORE_LOWER
 	PLUS($(4*SIZE), TILE)
 	PLUS($(4*SIZE), FIRST_P)
 	PLUS($(4*SIZE), END_P)
 	MINUS($4, REST)
 	IF_UNEQUAL(REST, $0, downQuad)
-	FIELD(blockLayout_bottom, REST)
+	FIELD(SPILLED(spill_bottom), REST)
 	TO_BYTES(REST)
 	MINUS(REST, FIRST_P)
 	MINUS(REST, END_P)
 	JMP downColumns
 
 lastColumns:
+	// The columns that fill no vector go along the rows.
 	IF_EQUAL(REST, $0, done)
 	COPY($0, ROW)
-	FIELD(blockLayout_stack, PTR2)
+	FIELD(SPILLED(spill_stack), PTR2)
 
 alongRows:
-	FIELD(productLayout_v, FIRST_P)
+	// PTR2 points to the stack.
+	FIELD(fewLayout_table, FIRST_P)
 	PLUS($LINE, FIRST_P)
-	IF_SPREADING(COPY(PTR2, FIRST_P); PLUS($VECTOR, FIRST_P); ROUND_DOWN(VECTOR, FIRST_P))
-	AIM_TURNS(TURNS_STEP)
+	IF_FEW(COPY(PTR2, FIRST_P); PLUS($VECTOR, FIRST_P); ROUND_DOWN(VECTOR, FIRST_P))
+	FIND_END_P(P_STRIDE)
 
 quad:
-	ELEMENT_OF(productLayout_v, ROW, PTR)
+	// Take up the γ, p and g of the quad at ROW.
+	ELEMENT_OF(fewLayout_table, ROW, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
-	IF_SPREADING(PLUS($LINE, PTR); SPREAD_TURNS)
+	IF_FEW(PLUS($LINE, PTR); STACK_QUAD)
 	IF_SAVING(AIM_JOURNAL(ROW, VEC))
-	FIELD(blockLayout_scratch, TILE)
-	IF_EQUAL(TILE, $0, offDiagonal)
-	INDEX(ROW, TILE)
-	ELEMENT_OF(productLayout_x, ROW, VEC)
+	FIELD(fewLayout_onDiagonal, PTR)
+	IF_EQUAL(PTR, $0, offDiagonal)
+
+	// Sweep the quad's diagonal block, with TILE in the scratch. NEON float64 needs two vectors.
+	ELEMENT_OF(fewLayout_scratch, ROW, TILE)
+	ELEMENT_OF(blockLayout_x, ROW, VEC)
 	COPY($4, REST)
 
 square:
@@ -181,9 +177,10 @@ square:
 	ADVANCE(LANES)
 	IF_NOT_LESS(REST, $1, square)
 
-	ELEMENT_OF(blockLayout_scratch, ROW, PTR2)
+	// Write its triangle to R. The factor may end within it.
+	ELEMENT_OF(fewLayout_scratch, ROW, PTR2)
 	TILE_AT(ROW, ROW)
-	FIELD(blockLayout_right, REST)
+	FIELD(SPILLED(spill_right), REST)
 	MINUS(ROW, REST)
 	PUT(0, 0, AT0)
 	NEXT_COLUMN(1, done)
@@ -193,44 +190,40 @@ square:
 	NEXT_COLUMN(3, done)
 	PUT(0, 3, AT0); PUT(1, 3, AT1); PUT(2, 3, AT2); PUT(3, 3, AT3)
 	NEXT_COLUMN(4, done)
-	ELEMENT_OF(productLayout_x, ROW, VEC)
+	ELEMENT_OF(blockLayout_x, ROW, VEC)
 	ADVANCE(4)
 
 columns:
+	// Sweep the quad's other columns.
 #include "../../asm/loops/columns.h"
 
 	PLUS($4, ROW)
-	PLUS($NEXT_TURNS, FIRST_P)
-	PLUS($NEXT_TURNS, END_P)
-	FIELD(blockLayout_bottom, PTR)
+	PLUS($(P_ADVANCE), FIRST_P)
+	PLUS($(P_ADVANCE), END_P)
+	FIELD(SPILLED(spill_bottom), PTR)
 	IF_LESS(ROW, PTR, quad)
 
 done:
 	RETURN_SUM
 
 offDiagonal:
-	FIELD(blockLayout_left, PTR2)
+	FIELD(SPILLED(spill_left), PTR2)
 	TILE_AT(ROW, PTR2)
-	ELEMENT_OF(productLayout_x, PTR2, VEC)
-	FIELD(blockLayout_right, REST)
+	ELEMENT_OF(blockLayout_x, PTR2, VEC)
+	FIELD(SPILLED(spill_right), REST)
 	MINUS(PTR2, REST)
 	JMP columns
 
-#ifdef SPREADING
-#undef SPREADING
-#endif
 #undef FIRST_P
 #undef END_P
-#undef FETCH_TURNS
-#undef NEXT_TURNS
-#undef TURN
-#undef ROW_TURN
+#undef TABLE_STEP
+#undef STACK_STEP
+#undef ALONG_STEP
+#undef P_STRIDE
+#undef P_ADVANCE
+#undef STACK_ROW
+#undef STACK_QUAD
 #undef SWEEP_BY
-#undef AIM_TURNS
-#undef IF_SPREADING
-#undef TURNS_STEP
-#undef SPREAD_TURN
-#undef SPREAD_TURNS
 #undef SWEEP
 #undef WIDE_TILE
 #undef PAIR_WORK
@@ -238,3 +231,4 @@ offDiagonal:
 #undef RESULT_ROW
 #undef DROP
 #undef PUT
+#undef FIND_END_P

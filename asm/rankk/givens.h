@@ -1,4 +1,7 @@
 // givensGeneric in assembly: u = c·r + s·x and x = c·x − s·r, for each of four rows.
+//
+//	C0..C3, P0..P3  the rows' cosines and sines
+//	RUN             x
 
 KERNEL(·givensKernel, givens_avx2_f64, givens_avx2_f32, givens_avx512_f64, givens_avx512_f32, givens_neon_f64, givens_neon_f32)
 
@@ -22,8 +25,8 @@ KERNEL(·givensKernel, givens_avx2_f64, givens_avx2_f32, givens_avx512_f64, give
 	LOAD_STEPS
 	COPY(RIGHT, REST)
 	FIELD(matrixLayout_Data, TILE)
-	FIELD(productLayout_x, VEC)
-	FIELD(productLayout_v, PTR)
+	FIELD(givensLayout_x, VEC)
+	FIELD(givensLayout_rotations, PTR)
 	SPREAD4(PTR, C0, C1, C2, C3)
 	PLUS($(4*SIZE), PTR)
 	SPREAD4(PTR, P0, P1, P2, P3)

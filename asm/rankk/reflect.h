@@ -1,93 +1,151 @@
-// reflectGeneric in assembly, the rank-k kernel: two FMAs for each element of R
-// and each vector, while the tile of R is loaded once. quad/product.h names the registers.
-// kernels.h includes it twice, and IF_SAVING keeps or drops the journal.
+// reflectGeneric in assembly, for records in the direct form. Most of the time of a large
+// rank-k change is spent here. reflections.h has the phases and the registers. kernels.h
+// includes this twice, and IF_SAVING keeps or drops the journal.
 
-// REFLECT_ROW takes row i from d − κ·r to u = r + β·(d − κ·r), and leaves e = u + r in d.
-#define KEEP(i, r, d) SPREAD((const_triangleSize+i)*SIZE, COEFFICIENTS, TMP); FMS(TMP, r, d)
-#define REFLECT_ROW(i, r, d) \
-	SPREAD(i*SIZE, COEFFICIENTS, TMP) \
-	MOVE(r, TMP2)                     \
-	FMA(TMP, d, r)                    \
-	SUM2(r, TMP2, d)
+// FINISH_ROW has the row's gain in d. It turns r into u = r + d, and d into e = u + r.
+#define FINISH_ROW(r, d) SUM2(r, d, TMP2); SUM2(r, TMP2, d); MOVE(TMP2, r)
 
-#define REFLECT_TILE(d0, d1, d2, d3) \
-	KEEP(0, A0, d0); KEEP(1, A1, d1); KEEP(2, A2, d2); KEEP(3, A3, d3)     \
-	REFLECT_ROW(0, A0, d0)                                                 \
-	CANCEL(COEFFICIENTS, 1, d0, d1); REFLECT_ROW(2, A1, d1)                \
-	CANCEL(COEFFICIENTS, 3, d0, d2); CANCEL(COEFFICIENTS, 4, d1, d2)       \
-	REFLECT_ROW(5, A2, d2)                                                 \
-	CANCEL(COEFFICIENTS, 6, d0, d3); CANCEL(COEFFICIENTS, 7, d1, d3)       \
-	CANCEL(COEFFICIENTS, 8, d2, d3); REFLECT_ROW(9, A3, d3)
+// The gains are d − Tᵀr. Each takes its terms in the same order here and in the wide tile.
+#define CHANGE_ROWS(d0, d1, d2, d3) \
+	LESS(0, A0, d0); LESS(1, A0, d1); LESS(3, A0, d2); LESS(6, A0, d3); FINISH_ROW(A0, d0) \
+	LESS(2, A1, d1); LESS(4, A1, d2); LESS(7, A1, d3); FINISH_ROW(A1, d1)                  \
+	LESS(5, A2, d2); LESS(8, A2, d3); FINISH_ROW(A2, d2)                                   \
+	LESS(9, A3, d3); FINISH_ROW(A3, d3)
 
-#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, gather, scatter) \
-	PRODUCT(LOAD_V, gather)               \
-	LOAD_R                                \
-	IF_SAVING(SAVE_TILE(STORE_V))         \
-	REFLECT_TILE(P0, P1, P2, P3)          \
-	STORE_R                               \
-	FOR_EACH_X(scatter)                   \
-	LOAD_V(PTR)                           \
-	PICK(PTR2, 0); FMS_PICKED(0, P0, RUN) \
-	PICK(PTR2, 1); FMS_PICKED(1, P1, RUN) \
-	PICK(PTR2, 2); FMS_PICKED(2, P2, RUN) \
-	PICK(PTR2, 3); FMS_PICKED(3, P3, RUN) \
-	STORE_V(PTR)                          \
-	NEXT_X(scatter)
+#define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b) NARROW_TILE(LOAD_R, STORE_R, LOAD_V, STORE_V, a, b)
+#define GROUP_WORK(LOAD_R, STORE_R, a, b)            GROUP_TILE(LOAD_R, STORE_R, a, b)
 
-#define GROUP_TILE(LOAD_R, STORE_R, IF_NEW_LINE, j, d0, d1, d2, d3) \
-	LOAD_R                                   \
-	IF_SAVING(SAVE_WIDE_TILE(j*VECTOR))      \
-	IF_SAVING(IF_NEW_LINE(PREFETCH_JOURNAL)) \
-	REFLECT_TILE(d0, d1, d2, d3)             \
-	STORE_R                                  \
-	SKIP_VECTOR
+// An upper factor has a wide tile, which changes one row at a time across all its columns, so
+// that they share each element of T. With 16 registers it is three vectors wide: twelve hold
+// d, three hold x or a row of R, and TMP a multiplier. The third vector's d then takes the
+// registers that are left, under the names W0..W3. With 32 registers it is four vectors wide.
+// Sixteen sums keep the FMA units busy, and four vectors divide every chunk.
+#define WIDE BY_REGISTERS(3, 4)
+#define W0   BY_REGISTERS(A3, G0)
+#define W1   BY_REGISTERS(RUN, G1)
+#define W2   BY_REGISTERS(TMP2, G2)
+#define W3   BY_REGISTERS(SUM, G3)
 
-#define GROUP_WORK(LOAD_R, STORE_R, gather, scatter) \
-	PREFETCH_BELOW                                                             \
-	GROUP_PRODUCT(gather)                                                      \
-	GROUP_TILE(LOAD_R, STORE_R, ALWAYS, 0, P0, P1, P2, P3)                     \
-	GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 1, C0, C1, C2, C3)          \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 2, G0, G1, G2, G3)) \
-	IF_MANY(GROUP_TILE(LOAD_R, STORE_R, IF_LINE_IS_1_VECTOR, 3, H0, H1, H2, H3)) \
-	FOR_EACH_X(scatter)                                                        \
-	MULTIPLY_GROUP(SCATTER)                                                    \
-	EACH_VECTOR(STORE_X, PTR)                                                  \
-	NEXT_X(scatter)
+// ALONG_ROWi expands DO(argument, a, d) along row i, where a is a vector of x or of R.
+#define ALONG(DO, argument, p, c, w, h) \
+	DO(argument, A0, p); DO(argument, A1, c); DO(argument, A2, w); IF_MANY(DO(argument, A3, h))
+#define ALONG_ROW0(DO, argument) ALONG(DO, argument, P0, C0, W0, H0)
+#define ALONG_ROW1(DO, argument) ALONG(DO, argument, P1, C1, W1, H1)
+#define ALONG_ROW2(DO, argument) ALONG(DO, argument, P2, C2, W2, H2)
+#define ALONG_ROW3(DO, argument) ALONG(DO, argument, P3, C3, W3, H3)
 
-	LOAD_STEPS
-	SET_FIELD(BOTTOM, blockLayout_bottom)
-	SET_FIELD(LEFT, blockLayout_left)
-	SET_FIELD(RIGHT, blockLayout_right)
+#define READ_WIDE READ_PART(0, A0); READ_PART(1, A1); READ_PART(2, A2); IF_MANY(READ_PART(3, A3))
+#define WRITE_WIDE(a, b, c, d) WRITE_PART(0, a); WRITE_PART(1, b); WRITE_PART(2, c); IF_MANY(WRITE_PART(3, d))
+
+#define WIDE_BY_FOUR(OP) \
+	READ_WIDE                        \
+	PICK(PTR2, 0); ALONG_ROW0(OP, 0) \
+	PICK(PTR2, 1); ALONG_ROW1(OP, 1) \
+	PICK(PTR2, 2); ALONG_ROW2(OP, 2) \
+	PICK(PTR2, 3); ALONG_ROW3(OP, 3)
+
+#define TAKE(factor, r, d) FMS(factor, r, d)
+#define ADD_R(unused, r, d) SUM2(r, d, d)
+#define WIDE_LESS(k, ALONG_ROW) SPREAD(k*SIZE, RECORD, TMP); ALONG_ROW(TAKE, TMP)
+
+// FINISH_WIDE turns the gain into u, stores that at PTR, turns it into e, and moves PTR down.
+#define FINISH_WIDE(p, c, w, h) \
+	ALONG(ADD_R, 0, p, c, w, h) \
+	WRITE_WIDE(p, c, w, h)      \
+	ALONG(ADD_R, 0, p, c, w, h) \
+	PLUS(ROW_STEP, PTR)
+
+// SAVE_VECTOR writes vector j of the four rows to the journal, and moves TILE past it.
+#define SAVE_VECTOR(j, IF_NEW_LINE) LOAD_UPPER; SAVE_WIDE_TILE(j*VECTOR); IF_NEW_LINE(PREFETCH_JOURNAL); PLUS($VECTOR, TILE)
+
+	BEGIN_BLOCK
 
 quad:
-	SET_FIELD(ROW, blockLayout_row)
-	COPY(RIGHT, REST)
-	MINUS(LEFT, REST)
-	TILE_AT(ROW, LEFT)
-	IF_SAVING(PREFETCH_STRIP)
-	IF_SAVING(AIM_JOURNAL(ROW, VEC))
-	ELEMENT_OF(productLayout_x, LEFT, VEC)
-	COEFFICIENTS_OF(ROW, COEFFICIENTS)
-	ELEMENT_OF(productLayout_v, ROW, PTR)
-	COPY(PTR, FIRST_V)
-	FIELD(productLayout_xStep, X_STEP)
-	FIELD(productLayout_count, END_V)
-	TO_BYTES(X_STEP)
-	TIMES(X_STEP, END_V)
-	PLUS(FIRST_V, END_V)
+	BEGIN_QUAD
+	IF_UNEQUAL(COL_STEP, $SIZE, narrow)
 
+	// Four columns at a time lead up to an aligned vector.
+align:
+	IF_QUADS(IF_ALIGNED(VEC, wide))
+	IF_QUADS(IF_LESS(REST, $4, narrow))
+	IF_QUADS(WORK(LOAD_UPPER_QUAD, STORE_UPPER_QUAD, LOAD_QUAD, STORE_QUAD, alignGather, alignScatter))
+	IF_QUADS(SKIP_4_COLUMNS; ADVANCE(4); JMP align)
+
+wide:
+	// Four vectors are better cut as two and two, since one alone has too few sums.
+	IF_LESS(REST, $(WIDE*LANES), narrow)
+	IF_FEW(IF_EQUAL(REST, $(4*LANES), narrow))
+
+	// Ask for the next quad's rows, of which three vectors can touch two cache lines.
+	PREFETCH_BELOW
+	IF_FEW(PLUS($const_lineBytes, TILE); PREFETCH_BELOW; MINUS($const_lineBytes, TILE))
+
+	// Write the journal now, while registers are free.
+	IF_SAVING(SAVE_VECTOR(0, ALWAYS))
+	IF_SAVING(SAVE_VECTOR(1, IF_LINE_IS_1_VECTOR))
+	IF_SAVING(IF_FEW(SAVE_VECTOR(2, ALWAYS)))
+	IF_SAVING(IF_MANY(SAVE_VECTOR(2, IF_LINE_IS_1_VECTOR)))
+	IF_SAVING(IF_MANY(SAVE_VECTOR(3, IF_LINE_IS_1_VECTOR)))
+	IF_SAVING(MINUS($(WIDE*VECTOR), TILE))
+
+	// Gather: d = Gᵀx.
+	ZERO4(P0, P1, P2, P3)
+	ZERO4(C0, C1, C2, C3)
+	ZERO4(W0, W1, W2, W3)
+	IF_MANY(ZERO4(H0, H1, H2, H3))
+	FOR_EACH_ROW(OF_G, wideGather)
+	WIDE_BY_FOUR(GATHER)
+	NEXT_ROW(wideGather)
+
+	// Change: row i of R takes its share from the gains of rows i to 3, and its own is then complete.
+	COPY(TILE, PTR)
+	READ_WIDE
+	WIDE_LESS(0, ALONG_ROW0); WIDE_LESS(1, ALONG_ROW1); WIDE_LESS(3, ALONG_ROW2); WIDE_LESS(6, ALONG_ROW3)
+	FINISH_WIDE(P0, C0, W0, H0)
+	READ_WIDE
+	WIDE_LESS(2, ALONG_ROW1); WIDE_LESS(4, ALONG_ROW2); WIDE_LESS(7, ALONG_ROW3)
+	FINISH_WIDE(P1, C1, W1, H1)
+	READ_WIDE
+	WIDE_LESS(5, ALONG_ROW2); WIDE_LESS(8, ALONG_ROW3)
+	FINISH_WIDE(P2, C2, W2, H2)
+	READ_WIDE
+	WIDE_LESS(9, ALONG_ROW3)
+	FINISH_WIDE(P3, C3, W3, H3)
+
+	// Scatter: x −= V·e.
+	FOR_EACH_ROW(OF_V, wideScatter)
+	WIDE_BY_FOUR(SCATTER)
+	WRITE_WIDE(A0, A1, A2, A3)
+	NEXT_ROW(wideScatter)
+
+	PLUS($(WIDE*VECTOR), TILE)
+	ADVANCE(WIDE*LANES)
+	JMP wide
+
+narrow:
 #include "../../asm/loops/columns.h"
 
-	FIELD(blockLayout_row, ROW)
-	FIELD(blockLayout_bottom, BOTTOM)
-	FIELD(blockLayout_left, LEFT)
-	FIELD(blockLayout_right, RIGHT)
-	PLUS($4, ROW)
-	IF_LESS(ROW, BOTTOM, quad)
+	END_QUAD(quad)
 	RETURN
 
-#undef KEEP
-#undef REFLECT_ROW
-#undef REFLECT_TILE
-#undef GROUP_TILE
+#undef FINISH_ROW
+#undef CHANGE_ROWS
 #undef GROUP_WORK
+#undef WIDE
+#undef W0
+#undef W1
+#undef W2
+#undef W3
+#undef ALONG
+#undef ALONG_ROW0
+#undef ALONG_ROW1
+#undef ALONG_ROW2
+#undef ALONG_ROW3
+#undef READ_WIDE
+#undef WRITE_WIDE
+#undef WIDE_BY_FOUR
+#undef TAKE
+#undef ADD_R
+#undef WIDE_LESS
+#undef FINISH_WIDE
+#undef SAVE_VECTOR

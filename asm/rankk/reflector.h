@@ -1,188 +1,230 @@
-// reflectorGeneric in assembly, for the quad at ROW. Its time is one long chain, so the
-// triangle H = sign·PᵀP stays in registers while it turns into C − I.
-//
-//	PTR2, LEFT    R's block and I + C, as packed triangles to substitute with
-//	RIGHT         Y, which the loops see as a lower factor with a column for each vector
-//	BOTTOM        the coefficients
-//	ONE, S0..S3   1, and scratch
+// reflectorGeneric in assembly, for the quad at ROW, in the letters of reflect.go. Its time is
+// one long chain, so a 4×4 triangle stays in H00..H33 while it turns from s·PᵀP into C − I.
+// S0..S3, S5 and S6 are scratch, and are the first lanes of A0..A3, TMP and TMP2. So a macro
+// on vectors may overwrite them all, and each phase loads the constants that it needs.
 
 KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx512_f64, reflector_avx512_f32, reflector_neon_f64, reflector_neon_f32)
 
-#define ONE S6
+#define OUT BOTTOM // the record
 
-#define IN(ptr, i) (i*SIZE)(ptr)
-#define FLOOR(i)   ((const_triangleSize+i)*SIZE)(LEFT)
-#define KAPPA(i)   ((const_triangleSize+i)*SIZE)(BOTTOM)
+// LEFT points to the stack. It holds three packed triangles to substitute with, so with
+// reciprocals on their diagonals, and the least value allowed for the square of each pivot of C.
+#define R_AT       0
+#define C_AT       const_triangleSize
+#define SHIFTED_AT (2*const_triangleSize) // I + C
+#define FLOORS_AT  (3*const_triangleSize)
+#define STACKED(at, k) ((at+k)*SIZE)(LEFT)
+
+#define SCALAR(slot) (pivotsLayout_scalars+slot*SIZE)
+#define SOLVED(j)    (j*const_solvedLine*SIZE)
+
+// DIVIDE_BY divides the rows that lie across A0..A3, one in each lane, by such a triangle.
+#define DIVIDE_BY(at) COPY(LEFT, PTR2); PLUS($(at*SIZE), PTR2); SUBSTITUTE(PTR2, A0, A1, A2, A3)
 
 // EACH_ELEMENT expands ON or ABOVE(address, row, column, packed index) over R's block.
 #define EACH_ELEMENT(ON, ABOVE) \
-	TILE_AT(ROW, ROW); ON(AT0, 0, 0, 0)                                                     \
-	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 1, 1); ON(AT1, 1, 1, 2)                             \
-	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 2, 3); ABOVE(AT1, 1, 2, 4); ON(AT2, 2, 2, 5)        \
+	TILE_AT(ROW, ROW); ON(AT0, 0, 0, 0)                                              \
+	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 1, 1); ON(AT1, 1, 1, 2)                      \
+	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 2, 3); ABOVE(AT1, 1, 2, 4); ON(AT2, 2, 2, 5) \
 	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 3, 6); ABOVE(AT1, 1, 3, 7); ABOVE(AT2, 2, 3, 8); ON(AT3, 3, 3, 9)
 
-#define PACK(at, i, j, k)   MOVS at, S0; MOVS S0, IN(PTR2, k)
-#define INVERT(at, i, j, k) MOVS at, S0; QUOT1(ONE, S0, S0); MOVS S0, IN(PTR2, k)
-#define SAVE(at, i, j, k)   MOVS at, S0; MOVS S0, (i*const_lineBytes+j*SIZE)(BOTTOM)
+// With 1 in S6, and the block's place in the journal in VEC:
+#define PACK(at, i, j, k)   MOVS at, S0; MOVS S0, STACKED(R_AT, k)
+#define INVERT(at, i, j, k) MOVS at, S0; QUOT1(S6, S0, S0); MOVS S0, STACKED(R_AT, k)
+#define SAVE(at, i, j, k)   MOVS at, S0; MOVS S0, (i*const_lineBytes+j*SIZE)(VEC)
 
-// EACH_ROW_OF_P solves in A0..A3 for as many vectors at a time as it can, and expands DO.
-#define SOLVE_AND(DO, LOAD_Y, STORE_Y, count) \
-	LOAD_Y                                                             \
-	SUBSTITUTE(PTR2, A0, A1, A2, A3)                                   \
-	SPREAD(blockLayout_scalars+const_flushSlot*SIZE, STATE, TMP)       \
-	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)     \
-	DO(STORE_Y)                                                        \
-	MINUS($(count), REST)
+// SEE_AS_LOWER sets the steps of a lower factor, whose columns are COL_STEP bytes apart.
+#define SEE_AS_LOWER COPY($SIZE, ROW_STEP); MULTIPLY_ROW_STEP; TRIPLE(COL_STEP, COL_STEP3)
 
-#define EACH_ROW_OF_P(DO, vectors, quads, singles, end) \
-	COPY(RIGHT, TILE)                                                 \
-	FIELD(productLayout_count, REST)                                  \
-	IF_LESS(REST, $LANES, quads)                                      \
-vectors:                                                              \
-	SOLVE_AND(DO, LOAD_LOWER, STORE_LOWER, LANES); SKIP_VECTOR        \
-	IF_NOT_LESS(REST, $LANES, vectors)                                \
-quads:                                                                \
-	IF_QUADS(IF_LESS(REST, $4, singles))                              \
-	IF_QUADS(SOLVE_AND(DO, LOAD_LOWER_QUAD, STORE_LOWER_QUAD, 4))     \
-	IF_QUADS(SKIP_4_COLUMNS; JMP quads)                               \
-singles:                                                              \
-	IF_EQUAL(REST, $0, end)                                           \
-	SOLVE_AND(DO, LOAD_COLUMN, STORE_COLUMN, 1); PLUS(COL_STEP, TILE) \
-	JMP singles                                                       \
-end:
+// SOLVE turns the given number of rows of Y into rows of P, which lie across A0..A3 with one
+// in each lane. It keeps them at VEC, and adds their products to ten sums.
+#define SOLVE(LOAD_Y, count) \
+	LOAD_Y                                                              \
+	SUBSTITUTE(LEFT, A0, A1, A2, A3)                                    \
+	SPREAD(SCALAR(const_flushSlot), STATE, TMP)                         \
+	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)      \
+	FMA(A0, A0, P0)                                                     \
+	FMA(A0, A1, P1); FMA(A1, A1, P2)                                    \
+	FMA(A0, A2, P3); FMA(A1, A2, C0); FMA(A2, A2, C1)                   \
+	FMA(A0, A3, C2); FMA(A1, A3, C3); FMA(A2, A3, RUN); FMA(A3, A3, SUM) \
+	STORE(A0, SOLVED(0), VEC); STORE(A1, SOLVED(1), VEC)                \
+	STORE(A2, SOLVED(2), VEC); STORE(A3, SOLVED(3), VEC)                \
+	ADVANCE(count)
 
-#define GRAM(STORE_Y) \
-	FMA(A0, A0, P0)                                   \
-	FMA(A0, A1, P1); FMA(A1, A1, P2)                  \
-	FMA(A0, A2, P3); FMA(A1, A2, C0); FMA(A2, A2, C1) \
-	FMA(A0, A3, C2); FMA(A1, A3, C3); FMA(A2, A3, RUN); FMA(A3, A3, SUM)
-
-#define MULTIPLIERS_OF_P(STORE_Y) SUBSTITUTE(LEFT, A0, A1, A2, A3); STORE_Y
-
+// SETTLE adds up the lanes of one of those sums, and multiplies by the sign in S0. FOLD_TMP
+// leaves its result in S5.
 #define SETTLE(products, h) MOVE(products, TMP); FOLD_TMP; PROD1(S0, S5, h)
 
-#define SET_FLOOR(i, h) MOVE1(S1, S3); FMA1(S2, h, S3); MOVS S3, FLOOR(i)
+// SET_FLOOR stores S1 + S2·h.
+#define SET_FLOOR(i, h) MOVE1(S1, S3); FMA1(S2, h, S3); MOVS S3, STACKED(FLOORS_AT, i)
 
-// PIVOT leaves d = 1 + h in S0, and 1/d in S1.
-#define PIVOT(i, h) \
-	SUM1(ONE, h, S0)              \
-	QUOT1(ONE, S0, S1)            \
-	MOVS FLOOR(i), S2             \
+// In the elimination, S6 holds 1. BEGIN_ROW leaves the pivot's square d = 1 + h in S0, and
+// 1/d in S1. A NaN fails the test too.
+#define BEGIN_ROW(i, h) \
+	SUM1(S6, h, S0)                \
+	QUOT1(S6, S0, S1)              \
+	MOVS STACKED(FLOORS_AT, i), S2 \
 	IF_NOT_ABOVE(S0, S2, inexact)
 
-// A row takes h·h/d from the next pivot, and with h/d in S2, from the other elements.
+// The row takes h·h/d from a later pivot. SHARE puts h/d in S2, for the elements between.
 #define FROM_PIVOT(h, pivot) PROD1(h, h, S2); FMS1(S2, S1, pivot)
 #define SHARE(h)             PROD1(h, S1, S2)
 
-// END_ROW turns h into c − 1 for c = √d, stores m = 1/(1 + c), β and κ, and leaves
-// 1/c in S1.
-#define END_ROW(i, k, h) \
-	ROOT1(S0, S0)                       \
-	SUM1(ONE, S0, S2)                   \
-	QUOT1(ONE, S2, S2)                  \
-	MOVS S2, IN(LEFT, k)                \
-	PROD1(S0, S1, S1)                   \
-	PROD1(h, S2, h)                     \
-	PROD1(S5, S2, S2)                   \
-	PROD1(h, S2, S2)                    \
-	MOVS S2, KAPPA(i)                   \
-	MOVE1(S5, S2)                       \
-	FMA1(S5, S1, S2)                    \
-	MOVS S2, IN(BOTTOM, k)
+// END_ROW finds the pivot c = √d. It stacks 1/(1 + c) and 1/c, turns h into c − 1 = h/(1 + c),
+// and records T's (c − 1)/c. It leaves 1/c in S1, and multiplies S5 by it.
+#define END_ROW(k, h) \
+	ROOT1(S0, S0)                   \
+	PROD1(S0, S1, S1)               \
+	MOVS S1, STACKED(C_AT, k)       \
+	PROD1(S5, S1, S5)               \
+	SUM1(S6, S0, S2)                \
+	QUOT1(S6, S2, S2)               \
+	MOVS S2, STACKED(SHIFTED_AT, k) \
+	PROD1(h, S2, h)                 \
+	PROD1(h, S1, S2)                \
+	MOVS S2, (k*SIZE)(OUT)
 
-#define END_ELEMENT(k, h) PROD1(h, S1, h); MOVS h, IN(LEFT, k)
+// END_ELEMENT turns h into the element h/c of C, and stacks it for both triangles.
+#define END_ELEMENT(k, h) PROD1(h, S1, h); MOVS h, STACKED(C_AT, k); MOVS h, STACKED(SHIFTED_AT, k)
 
-// END_COEFFICIENT multiplies s by the m at k, and stores it at to.
-#define END_COEFFICIENT(s, k, to) MOVS IN(LEFT, k), ONE; PROD1(s, ONE, s); MOVS s, IN(BOTTOM, to)
-#define SIGNED_M(k)               MOVS IN(LEFT, k), S0; PROD1(S5, S0, S0)
+#define LOAD_P LOAD(SOLVED(0), VEC, A0); LOAD(SOLVED(1), VEC, A1); LOAD(SOLVED(2), VEC, A2); LOAD(SOLVED(3), VEC, A3)
+
+// END_T divides t by the pivot of C at place k, and records it at place to.
+#define END_T(t, k, to) MOVS STACKED(C_AT, k), S5; PROD1(t, S5, t); MOVS t, (to*SIZE)(OUT)
 
 // WRITE adds the gain in S5 to the element r, and that to the sum in S6.
 #define WRITE(r, at) SUM1(r, S5, r); MOVS r, at; SUM1(S6, r, S6)
 #define WRITE_PIVOT(h, r, at) \
-	PROD1(h, r, S5); WRITE(r, at) \
-	MOVS SCALAR(const_leastSlot), S5; LEAST1(S5, r, S5); MOVS S5, SCALAR(const_leastSlot)
+	PROD1(h, r, S5)                          \
+	WRITE(r, at)                             \
+	MOVS SCALAR(const_leastSlot)(STATE), S5  \
+	LEAST1(S5, r, S5)                        \
+	MOVS S5, SCALAR(const_leastSlot)(STATE)
 
+	// Phase 1: stack R's block, and write it to the journal if there is one.
 	LOAD_STEPS
-	ELEMENT_OF(productLayout_v, ROW, RIGHT)
-	MOVS SCALAR(const_oneSlot), ONE
+	COPY(PTR2, LEFT)
+	MOVS SCALAR(const_oneSlot)(STATE), S6
 	EACH_ELEMENT(INVERT, PACK)
 	FIELD(blockLayout_saved, PTR)
 	IF_EQUAL(PTR, $0, saved)
-	COPY(PTR2, LEFT)
 	AIM_JOURNAL(ROW, VEC)
-	ELEMENT_OF(productLayout_x, ROW, VEC)
+	ELEMENT_OF(blockLayout_x, ROW, VEC)
 	FIND_SAVED(0)
-	COPY(PTR, BOTTOM)
-	COPY(LEFT, PTR2)
+	COPY(PTR, VEC)
 	EACH_ELEMENT(SAVE, SAVE)
 
 saved:
-	COPY(PTR2, LEFT)
-	PLUS($(const_triangleSize*SIZE), LEFT)
-	COEFFICIENTS_OF(ROW, BOTTOM)
-	COPY($SIZE, ROW_STEP)
-	MULTIPLY_ROW_STEP
-	FIELD(productLayout_xStep, COL_STEP)
+	// Phase 2: P = Y·R⁻¹, and PᵀP. Y is read as if it were a lower factor's tile, with a column
+	// for each vector. REST counts the vectors.
+	RECORD_AT(ROW, OUT, RIGHT)
+	ELEMENT_OF(pivotsLayout_y, ROW, TILE)
+	FIELD(blockLayout_xStep, COL_STEP)
 	TO_BYTES(COL_STEP)
-	TRIPLE(COL_STEP, COL_STEP3)
+	SEE_AS_LOWER
+	FIELD(pivotsLayout_solved, VEC)
+	FIELD(blockLayout_count, REST)
 	ZERO4(P0, P1, P2, P3)
 	ZERO4(C0, C1, C2, C3)
 	ZERO(RUN)
 	ZERO(SUM)
-	EACH_ROW_OF_P(GRAM, gramVectors, gramQuads, gramSingles, gramEnd)
+	IF_LESS(REST, $LANES, quads)
 
-	MOVS SCALAR(const_signSlot), S0
+vectors:
+	SOLVE(LOAD_LOWER, LANES)
+	SKIP_VECTOR
+	IF_NOT_LESS(REST, $LANES, vectors)
+
+quads:
+	IF_QUADS(IF_LESS(REST, $4, singles))
+	IF_QUADS(SOLVE(LOAD_LOWER_QUAD, 4))
+	IF_QUADS(SKIP_4_COLUMNS; JMP quads)
+
+singles:
+	IF_EQUAL(REST, $0, solved)
+	SOLVE(LOAD_COLUMN, 1)
+	PLUS(COL_STEP, TILE)
+	JMP singles
+
+solved:
+	// Phase 3: H = s·PᵀP. Each element lands in the first lane of the register that summed it.
+	// Decline if its trace is too large, and set the floors.
+	MOVS SCALAR(const_signSlot)(STATE), S0
 	SETTLE(P0, H00); SETTLE(P1, H01); SETTLE(P2, H11)
 	SETTLE(P3, H02); SETTLE(C0, H12); SETTLE(C1, H22)
 	SETTLE(C2, H03); SETTLE(C3, H13); SETTLE(RUN, H23); SETTLE(SUM, H33)
-	MOVE1(S0, S5)
-	MOVS SCALAR(const_oneSlot), ONE
-
 	SUM1(H00, H11, S0); SUM1(H22, H33, S1); SUM1(S0, S1, S0)
-	MOVS SCALAR(const_growthSlot), S1
+	MOVS SCALAR(const_growthSlot)(STATE), S1
 	IF_NOT_ABOVE(S1, S0, outweighed)
-	MOVS SCALAR(const_floorSlot), S1
-	MOVS SCALAR(const_keptSlot), S2
+	MOVS SCALAR(const_floorSlot)(STATE), S1
+	MOVS SCALAR(const_keptSlot)(STATE), S2
 	SET_FLOOR(0, H00); SET_FLOOR(1, H11); SET_FLOOR(2, H22); SET_FLOOR(3, H33)
 
-	PIVOT(0, H00)
+	// Phase 4: factorize I + H = CᵀC, a row at a time. A row is eliminated from the later ones
+	// before its root is taken, so that they do not wait for it. H becomes C − I, and S5 1/det C.
+	MOVS SCALAR(const_oneSlot)(STATE), S6
+	MOVE1(S6, S5)
+	BEGIN_ROW(0, H00)
 	FROM_PIVOT(H01, H11)
 	SHARE(H01); FMS1(S2, H02, H12); FMS1(S2, H03, H13)
 	SHARE(H02); FMS1(S2, H02, H22); FMS1(S2, H03, H23)
 	FROM_PIVOT(H03, H33)
-	END_ROW(0, 0, H00); END_ELEMENT(1, H01); END_ELEMENT(3, H02); END_ELEMENT(6, H03)
+	END_ROW(0, H00); END_ELEMENT(1, H01); END_ELEMENT(3, H02); END_ELEMENT(6, H03)
 
-	PIVOT(1, H11)
+	BEGIN_ROW(1, H11)
 	FROM_PIVOT(H12, H22)
 	SHARE(H12); FMS1(S2, H13, H23)
 	FROM_PIVOT(H13, H33)
-	END_ROW(1, 2, H11); END_ELEMENT(4, H12); END_ELEMENT(7, H13)
+	END_ROW(2, H11); END_ELEMENT(4, H12); END_ELEMENT(7, H13)
 
-	PIVOT(2, H22)
+	BEGIN_ROW(2, H22)
 	FROM_PIVOT(H23, H33)
-	END_ROW(2, 5, H22); END_ELEMENT(8, H23)
+	END_ROW(5, H22); END_ELEMENT(8, H23)
 
-	PIVOT(3, H33)
-	END_ROW(3, 9, H33)
+	BEGIN_ROW(3, H33)
+	END_ROW(9, H33)
+	MOVS SCALAR(const_steepSlot)(STATE), S0
+	IF_NOT_ABOVE(S0, S5, inexact)
 
-	EACH_ROW_OF_P(MULTIPLIERS_OF_P, multiplierVectors, multiplierQuads, multiplierSingles, multiplierEnd)
+	// Phase 5: G = s·P·C⁻¹ and V = P·(I + C)⁻¹, for a whole register of vectors at a time. The
+	// record is written as if it were a lower factor, with a column for each vector.
+	COPY($(const_recordVector*SIZE), COL_STEP)
+	SEE_AS_LOWER
+	COPY(OUT, TILE)
+	PLUS($(const_recordHead*SIZE), TILE)
+	FIELD(pivotsLayout_solved, VEC)
+	FIELD(blockLayout_count, REST)
 
-	// −sign·M above its diagonal, a row at a time.
-	MOVS SCALAR(const_signSlot), S5
-	SIGNED_M(0)
-	PROD1(S0, H01, S1); END_COEFFICIENT(S1, 2, 1)
-	PROD1(S0, H02, S2); FMS1(S1, H12, S2); END_COEFFICIENT(S2, 5, 3)
-	PROD1(S0, H03, S3); FMS1(S1, H13, S3); FMS1(S2, H23, S3); END_COEFFICIENT(S3, 9, 6)
-	SIGNED_M(2)
-	PROD1(S0, H12, S2); END_COEFFICIENT(S2, 5, 4)
-	PROD1(S0, H13, S3); FMS1(S2, H23, S3); END_COEFFICIENT(S3, 9, 7)
-	SIGNED_M(5)
-	PROD1(S0, H23, S3); END_COEFFICIENT(S3, 9, 8)
+multipliers:
+	LOAD_P
+	SPREAD(SCALAR(const_signSlot), STATE, TMP)
+	PROD(TMP, A0, A0); PROD(TMP, A1, A1); PROD(TMP, A2, A2); PROD(TMP, A3, A3)
+	DIVIDE_BY(C_AT)
+	STORE_LOWER
+	PLUS($(4*SIZE), TILE)
+	LOAD_P
+	DIVIDE_BY(SHIFTED_AT)
+	STORE_LOWER
+	PLUS($((LANES*const_recordVector-4)*SIZE), TILE)
+	ADVANCE(LANES)
+	IF_NOT_LESS(REST, $1, multipliers)
 
-	// R gains (C − I)·R, a column at a time.
+	// Phase 6: T = I − C⁻¹ above its diagonal, from T·C = C − I. For row i, S0 holds 1/C(i, i),
+	// and S1..S3 the elements of T in columns 1 to 3.
+	MOVS STACKED(C_AT, 0), S0
+	PROD1(S0, H01, S1); END_T(S1, 2, 1)
+	PROD1(S0, H02, S2); FMS1(S1, H12, S2); END_T(S2, 5, 3)
+	PROD1(S0, H03, S3); FMS1(S1, H13, S3); FMS1(S2, H23, S3); END_T(S3, 9, 6)
+	MOVS STACKED(C_AT, 2), S0
+	PROD1(S0, H12, S2); END_T(S2, 5, 4)
+	PROD1(S0, H13, S3); FMS1(S2, H23, S3); END_T(S3, 9, 7)
+	MOVS STACKED(C_AT, 5), S0
+	PROD1(S0, H23, S3); END_T(S3, 9, 8)
+
+	// Phase 7: R gains (C − I)·R, a column at a time. The column is in S0..S3.
 	LOAD_STEPS
 	TILE_AT(ROW, ROW)
-	ZERO(TMP2)
+	MOVS SCALAR(const_sumSlot)(STATE), S6
 	LOAD_A0
 	WRITE_PIVOT(H00, S0, AT0)
 
@@ -204,9 +246,7 @@ saved:
 	PROD1(H22, S2, S5); FMA1(H23, S3, S5); WRITE(S2, AT2)
 	WRITE_PIVOT(H33, S3, AT3)
 
-	MOVS SCALAR(const_sumSlot), S5
-	SUM1(S5, S6, S5)
-	MOVS S5, SCALAR(const_sumSlot)
+	MOVS S6, SCALAR(const_sumSlot)(STATE)
 	COPY($const_reflected, PTR)
 	JMP done
 
@@ -218,29 +258,32 @@ outweighed:
 	COPY($const_outweighed, PTR)
 
 done:
-	SET_FIELD(PTR, blockLayout_outcome)
+	SET_FIELD(PTR, pivotsLayout_outcome)
 	RETURN
 
-#undef ONE
-#undef IN
-#undef FLOOR
-#undef KAPPA
+#undef OUT
+#undef R_AT
+#undef C_AT
+#undef SHIFTED_AT
+#undef FLOORS_AT
+#undef STACKED
+#undef SCALAR
+#undef SOLVED
+#undef DIVIDE_BY
 #undef EACH_ELEMENT
 #undef PACK
 #undef INVERT
 #undef SAVE
-#undef SOLVE_AND
-#undef EACH_ROW_OF_P
-#undef GRAM
-#undef MULTIPLIERS_OF_P
+#undef SEE_AS_LOWER
+#undef SOLVE
 #undef SETTLE
 #undef SET_FLOOR
-#undef PIVOT
+#undef BEGIN_ROW
 #undef FROM_PIVOT
 #undef SHARE
 #undef END_ROW
 #undef END_ELEMENT
-#undef END_COEFFICIENT
-#undef SIGNED_M
+#undef LOAD_P
+#undef END_T
 #undef WRITE
 #undef WRITE_PIVOT

@@ -6,6 +6,7 @@
 #include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
 #include "../../asm/quad/product.h"
+#include "../../asm/quad/substitute.h"
 
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float64.h"

@@ -7,18 +7,28 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// A change by few vectors, of any signs. A reflection's pivots wait for a chain of
-// square roots and divisions in every quad. Here, as in a rank-one change, they all
-// come from one triangular solve, P = R⁻ᵀX, and a row of R is taken for all the vectors
-// at once. With p for a row of P, and W = X and M = diag(signs) at the start:
+// A change by few vectors, of any signs. A reflection's pivots wait for a chain of square
+// roots and divisions in every quad. Here, as in a rank-one change, they all come from one
+// triangular solve, and a row of R is taken for all the vectors at once.
 //
-//	c² = 1 + pᵀM⁻¹p    γ = c − 1    g = M⁻¹p/c
-//	W −= p·r           u = r + (γ·r + gᵀW)         M += ppᵀ
+// Write what is still to be added below the finished rows as WᵀM⁻¹W, where M is a small
+// symmetric matrix called the metric. At the start W = X and M = S. Let r be the next row of
+// R, and let p be W's column under that row's pivot, divided by the pivot. Then W′ = W − p·r
+// has zeros in that column, and
 //
-// What is left to add below the row is WᵀM⁻¹W. This is accurate while M is far from
-// singular and c is near 1. From the first block where they are not, reflections go on.
+//	rᵀr + WᵀM⁻¹W = uᵀu + W′ᵀ(M + ppᵀ)⁻¹W′
+//
+// as the Sherman-Morrison formula shows, if the new row u is
+//
+//	u = r + (γ·r + gᵀW′)        c² = 1 + pᵀM⁻¹p        γ = c − 1        g = M⁻¹p/c
+//
+// The p are the rows of R⁻ᵀXᵀ, so a block takes three kernels. One solves for them on the
+// diagonal. One finds the gains γ and g, with a row in each lane. One sweeps the rows.
+//
+// This is accurate while M is far from singular and c is near 1. From the first block where
+// they are not, reflections go on.
 
-// mostFew is the most vectors that go this way.
+// mostFew is the most vectors that the kernels hold: their M is a quad.Triangle.
 const mostFew = tile.Quad
 
 // The tests that each row must pass.
@@ -31,7 +41,7 @@ const (
 
 // A table is lines with one element for each row of a block: γ, and then p and g for each
 // vector. A line has room for one register more.
-const tableLine = schedule.BlockRows + 16
+const tableLine = schedule.BlockRows + widestRegister
 
 // The lines of the scratch that the blocks use in turn. The first holds scalars.
 const (
@@ -43,20 +53,26 @@ const (
 
 // The places in that first line.
 const (
-	fewOne = iota
-	fewFlush
-	fewFloor
-	fewMostMetric
-	fewLeastSquare
-	fewMostSquare
-	fewLeast // of the diagonal of R so far
-	fewSigns
-	fewShares     = fewSigns + mostFew // leastShare, with those signs
-	fewMetric     = fewShares + mostFew
-	fewNextMetric = fewMetric + quad.TriangleSize // M after the block
+	fewOne         = iota                          // 1
+	fewFlush                                       // num.Negligible
+	fewFloor                                       // leastMetric
+	fewMostMetric                                  // mostMetric
+	fewLeastSquare                                 // 1/mostSquare
+	fewMostSquare                                  // mostSquare
+	fewLeast                                       // the least diagonal element of R so far
+	fewSigns                                       // the diagonal of S
+	fewShares      = fewSigns + mostFew            // leastShare, with those signs
+	fewMetric      = fewShares + mostFew           // M before the block
+	fewNextMetric  = fewMetric + quad.TriangleSize // M after the block
 )
 
-// A fewWave is a change as that method sees it.
+// fewMemory is the part of a change that only this method uses.
+type fewMemory[T num.Float] struct {
+	tables  []T // one for each block
+	scratch []T
+}
+
+// A fewWave is a change as this method sees it.
 type fewWave[T num.Float] change[T]
 
 func newFewScratch[T num.Float]() []T {
@@ -82,11 +98,6 @@ func (w *fewWave[T]) count() int { return w.updates + w.downdates }
 
 func (w *fewWave[T]) tableSize() int { return (1 + 2*w.count()) * tableLine }
 
-// pays leaves to reflections the full quad of vectors of one sign on a short factor.
-func (w *fewWave[T]) pays() bool {
-	return w.count() <= mostFew && (max(w.updates, w.downdates) < mostFew || w.cols > schedule.BlockRows)
-}
-
 // run goes as far down the plan as it can, and leaves in x the vectors that remain.
 func (w *fewWave[T]) run(plan *schedule.Plan) (reached int, sum float64) {
 	if w.scratch == nil {
@@ -102,32 +113,34 @@ func (w *fewWave[T]) run(plan *schedule.Plan) (reached int, sum float64) {
 	return reached, sum
 }
 
-func (w *fewWave[T]) view(p *blockArgs[T], top, left int) {
+func (w *fewWave[T]) view(p *fewBlock[T], top, left int) {
 	// Nothing can be refused after the last block of a triangle.
 	saving := w.rows < w.cols || top+schedule.BlockRows < w.rows
-	(*change[T])(w).view(p, 0, w.count(), top, left, saving)
-	p.v = w.tables[top/schedule.BlockRows*w.tableSize():]
+	(*change[T])(w).view(&p.block, 0, w.count(), top, left, saving)
+	p.table = w.tables[top/schedule.BlockRows*w.tableSize():]
 }
 
 func (w *fewWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
-	var p blockArgs[T]
+	var p fewBlock[T]
 	w.view(&p, t.Top, t.Left)
-	p.scratch = w.scratch
+	p.scratch, p.onDiagonal = w.scratch, 1
 	rows := t.Bottom - t.Top
-	if p.fewSolveKernel(rows); !p.fewGainsKernel(tile.RoundUp(rows, tile.Quad)) {
+	p.fewSolveKernel(rows)
+	if !p.fewGainsKernel(tile.RoundUp(rows, tile.Quad)) {
 		return 0, false
 	}
 	right := min(t.Right, (*change[T])(w).pieceEnd(t.Left))
 	sum = p.fewSweepKernel(rows, right-t.Left)
 	*(*quad.Triangle[T])(w.scratch[fewMetric:]) = quad.Triangle[T](w.scratch[fewNextMetric:])
-	if t.Left = right; right < t.Right {
+	t.Left = right
+	if t.Left < t.Right {
 		sum += w.Follow(t)
 	}
 	return sum, true
 }
 
 func (w *fewWave[T]) Follow(t tile.Tile) (sum float64) {
-	var p blockArgs[T]
+	var p fewBlock[T]
 	for top := t.Top; top < t.Bottom; top += schedule.BlockRows {
 		for left, right := t.Left, 0; left < t.Right; left = right {
 			right = min(t.Right, (*change[T])(w).pieceEnd(left))

@@ -10,7 +10,7 @@ import (
 // remains, which would drown the lighter rows (Powell and Reid). So a vector that
 // outweighs a block of R first takes its place there, by Givens rotations.
 
-// mostGrowth bounds the sum of the squares of P = Y·R⁻¹, and so that loss.
+// mostGrowth bounds the sum of the squares of P = Y·R⁻¹, and so holds that loss to a factor of 32.
 const mostGrowth = 1 << 10
 
 // An interchange rotates one vector with each of four rows.
@@ -42,7 +42,8 @@ func (y *panel[T]) outweighing(r *quad.Triangle[T], l int) int {
 		for j := i + 1; j <= l; j++ {
 			z[i] -= r[quad.Index(i, j)] * z[j]
 		}
-		if z[i] /= r[quad.Index(i, i)]; !num.IsFinite(z[i]) {
+		z[i] /= r[quad.Index(i, i)]
+		if !num.IsFinite(z[i]) {
 			z[i] = 0
 		}
 	}
@@ -68,19 +69,12 @@ func rotateIn[T num.Float](r *quad.Triangle[T], x *[tile.Quad]T, rotations *[2 *
 	}
 }
 
-// reflectInterchanged is reflectKernel for quads that may have interchanges, which come
-// first and so need the journal written before them.
-func (p *blockArgs[T]) reflectInterchanged(t tile.Tile, interchanges [][]interchange[T]) {
-	saved := p.saved
-	p.save(t)
-	p.saved = nil
-	for row := t.Top; row < t.Bottom; row += tile.Quad {
-		for i := range interchanges[row/tile.Quad] {
-			four, one := p.quad(row, t.Left), &interchanges[row/tile.Quad][i]
-			four.x, four.v = four.x[one.vector*p.xStep:], one.rotations[:]
-			four.givensKernel(t.Right - t.Left)
-		}
-		p.reflectKernel(tile.Of(row, row+tile.Quad, t.Left, t.Right))
+// interchange applies a quad's interchanges to its tile.
+func (b *block[T]) interchange(four tile.Tile, interchanges []interchange[T]) {
+	args := givensArgs[T]{Matrix: b.Matrix}
+	args.Data = b.Data[b.Index(four.Top, four.Left):]
+	for i := range interchanges {
+		args.x, args.rotations = b.x[interchanges[i].vector*b.xStep+four.Left:], &interchanges[i].rotations
+		args.givensKernel(four.Right - four.Left)
 	}
-	p.saved = saved
 }

@@ -8,77 +8,67 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// These are here for go_asm.h.
-const (
-	lineBytes = tile.LineBytes
-	blockRows = schedule.BlockRows
-)
-
-// A journal holds the old elements of a factor, which the kernels store from the
-// registers that have just loaded them. It lies in the order of the wave, so those
-// stores are one stream of whole cache lines: a line from each row of a quad, then the
-// next four lines. The quads of an upper factor run to its last column, and those of a
-// lower one across a strip of schedule.BlockRows columns.
+// A journal holds the old elements of a factor, which the kernels store as they load them.
+// It lies in the order of the wave, so that those stores are one stream of whole cache lines.
+//
+// The unit is a panel: a block of rows across one chunk of an upper factor, or across 32
+// columns of a lower one. An upper factor's panels go along its rows, and a lower factor's
+// down its columns. Within a panel the quads follow each other. Within a quad comes a cache
+// line from each of its four rows, and then the next four lines.
 type journal[T num.Float] struct {
 	data          []T
-	height, width int // the factor's, rounded up
+	height, width int // the factor's, rounded up to a quad and to a block
+	chunkWidth    int
 	lower         bool
+	ahead         int // how far the kernels prefetch
 }
 
-func lineLength[T num.Float]() int { return lineBytes / num.SizeOf[T]() }
+func lineLength[T num.Float]() int { return tile.LineBytes / num.SizeOf[T]() }
 
 // inQuad is the place of an element in the lines of a quad.
 func inQuad[T num.Float](row, column int) int {
 	return column + (tile.Quad-1)*(column&-lineLength[T]()) + row*lineLength[T]()
 }
 
-func (j *journal[T]) begin(rows, cols int, lower bool) {
-	j.height, j.width, j.lower = tile.RoundUp(rows, tile.Quad), tile.RoundUp(cols, schedule.BlockRows), lower
-	j.data = tile.Resize(j.data, j.index(j.height-tile.Quad, j.width-1)+(tile.Quad-1)*lineLength[T]()+1)
+func (j *journal[T]) begin(rows, cols, chunkWidth int, lower bool) {
+	j.height, j.width = tile.RoundUp(rows, tile.Quad), tile.RoundUp(cols, schedule.BlockRows)
+	j.chunkWidth, j.lower, j.ahead = chunkWidth, lower, upperJournalLeadBytes/num.SizeOf[T]()
+	if lower {
+		j.ahead = lowerJournalLead
+	}
+	last, _ := j.locate(j.height-tile.Quad, j.width-1)
+	j.data = tile.Resize(j.data, last+inQuad[T](tile.Quad-1, 0)+1)
 }
 
-// index is the place of R(k, column), where k starts a quad.
-func (j *journal[T]) index(k, column int) int {
+// locate returns the place of R(k, column), where k starts a quad, and the width of its panel.
+func (j *journal[T]) locate(k, column int) (at, width int) {
 	const block = schedule.BlockRows
 	if j.lower {
+		// The strips on the left form a staircase, and then a rectangle if the rows end first.
 		left := column &^ (block - 1)
-		triangle := min(left, j.height&^(block-1))
-		return triangle/2*(triangle+block) + (left-triangle)*j.height + k*block + inQuad[T](0, column-left)
+		stairs := min(left, j.height&^(block-1))
+		before := stairs/2*(stairs+block) + (left-stairs)*j.height
+		return before + k*block + inQuad[T](0, column-left), block
 	}
-	top := k &^ (block - 1)
-	return top*(j.width-(top-block)/2) + (k-top)*(j.width-top) + inQuad[T](0, column-top)
-}
 
-// step is the room that each row takes, in the block of rows that holds row k.
-func (j *journal[T]) step(k int) int {
-	if j.lower {
-		return schedule.BlockRows
-	}
-	return j.width - k&^(schedule.BlockRows-1)
+	// The blocks above form a staircase. A block's first panel starts on the diagonal.
+	top, chunk := k&^(block-1), column&-j.chunkWidth
+	left := max(top, chunk)
+	width = min(j.width, chunk+j.chunkWidth) - left
+	before := top*(j.width-(top-block)/2) + (left-top)*min(block, j.height-top)
+	return before + (k-top)*width + inQuad[T](0, column-left), width
 }
-
-// ahead is the distance to what will be written soon: the same columns of the next
-// quad, or in a lower factor of the next block.
-func (j *journal[T]) ahead(k int) int {
-	if j.lower {
-		return blockRows * j.step(k)
-	}
-	return tile.Quad * j.step(k)
-}
-
-// from returns the journal from R(k, column) on.
-func (j *journal[T]) from(k, column int) []T { return j.data[j.index(k, column):] }
 
 // save writes a tile of the block to the journal, if there is one, as the assembly does.
-func (p *blockArgs[T]) save(t tile.Tile) {
-	if p.saved == nil {
+func (b *block[T]) save(t tile.Tile) {
+	if b.saved == nil {
 		return
 	}
-	skipped := int(uintptr(unsafe.Pointer(&p.saved[0]))%lineBytes) / num.SizeOf[T]()
+	skipped := int(uintptr(unsafe.Pointer(&b.saved[0]))%tile.LineBytes) / num.SizeOf[T]()
 	for row := t.Top; row < t.Bottom; row++ {
-		start := row&^(tile.Quad-1)*p.savedStep - skipped
+		start := row&^(tile.Quad-1)*b.savedStep - skipped
 		for column := t.Left; column < t.Right; column++ {
-			p.saved[start+inQuad[T](row%tile.Quad, skipped+column)] = *p.At(row, column)
+			b.saved[start+inQuad[T](row%tile.Quad, skipped+column)] = *b.At(row, column)
 		}
 	}
 }
@@ -89,7 +79,8 @@ func (j *journal[T]) restore(m *tile.Matrix[T], t tile.Tile) {
 	for k := t.Top; k < t.Bottom; k += tile.Quad {
 		for left, right := max(t.Left, k), 0; left < t.Right; left = right {
 			right = min(t.Right, tile.RoundUp(left+1, line))
-			saved := j.from(k, left)
+			at, _ := j.locate(k, left)
+			saved := j.data[at:]
 			for row := k; row < min(k+tile.Quad, t.Bottom, right); row++ {
 				first := max(left, row)
 				to := m.Index(row, first)

@@ -1,5 +1,3 @@
-// Package rankk changes a factor by many vectors at once, so that each part of the
-// factor is used many times while it is loaded.
 package rankk
 
 import (
@@ -9,24 +7,40 @@ import (
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/quad"
+	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
 )
 
-var weighKernel, reflectorKernel, reflectKernel, saveAndReflectKernel, givensKernel native.Kernel
+// The states and calls of the kernels, but for those in kernel_few.go.
+
+var (
+	weighKernel, reflectorKernel, givensKernel native.Kernel
+	reflectKernel, saveAndReflectKernel        native.Kernel
+	inTurnKernel, saveAndInTurnKernel          native.Kernel
+)
 
 // The field offsets, for go_asm.h.
 //
 //nolint:unused // Used by the assembly.
 type (
-	matrixLayout  tile.Matrix[float64]
-	productLayout productArgs[float64]
-	blockLayout   blockArgs[float64]
-	weighLayout   weighArgs[float64]
-	placeLayout   place[float64]
+	matrixLayout      tile.Matrix[float64]
+	blockLayout       block[float64]
+	reflectionsLayout reflections[float64]
+	pivotsLayout      pivots[float64]
+	fewLayout         fewBlock[float64]
+	givensLayout      givensArgs[float64]
+	weighLayout       weighArgs[float64]
+	placeLayout       place[float64]
 )
 
-// triangleSize is here for go_asm.h.
-const triangleSize = quad.TriangleSize //nolint:unused // Used by the assembly.
+// These are here for go_asm.h.
+//
+//nolint:unused // Used by the assembly.
+const (
+	triangleSize = quad.TriangleSize
+	lineBytes    = tile.LineBytes
+	blockRows    = schedule.BlockRows
+)
 
 // weighArgs is the state of a copy of vectors, one for each place.
 type weighArgs[T num.Float] struct {
@@ -43,23 +57,14 @@ func (p *weighArgs[T]) weighKernel(columns int) float64 {
 	return native.Call(native.Entry[T](&weighKernel), unsafe.Pointer(p), 0, len(p.places), 0, columns)
 }
 
-// coefficients is a triangle to substitute with. A reflection has β in place of the
-// reciprocals, and κ as well: see reflectGeneric.
-type coefficients[T num.Float] struct {
-	quad.Triangle[T]
-	kappa [tile.Quad]T
-}
-
-// productArgs is a quad of R from some column on, with the count ≥ 1 rows of x
-// from the same column, and four multipliers for each of those rows in v.
-type productArgs[T num.Float] struct {
+// givensArgs is the state of an interchange, for a quad and a vector from the same column on.
+type givensArgs[T num.Float] struct {
 	tile.Matrix[T]
-	x, v         []T
-	xStep, count int
-	coefficients *coefficients[T]
+	x         []T
+	rotations *[2 * tile.Quad]T
 }
 
-func (p *productArgs[T]) givensKernel(columns int) {
+func (p *givensArgs[T]) givensKernel(columns int) {
 	if !native.Enabled() {
 		p.givensGeneric(columns)
 		return
@@ -67,68 +72,66 @@ func (p *productArgs[T]) givensKernel(columns int) {
 	native.Call(native.Entry[T](&givensKernel), unsafe.Pointer(p), 0, 0, 0, columns)
 }
 
-// The places in blockArgs.scalars.
+// reflections is the state of the kernels that apply a group's reflections to a block.
+type reflections[T num.Float] struct {
+	block[T]
+	records []T // from the block's first quad on
+}
+
+// record returns the record of the quad that starts at the given row.
+func (r *reflections[T]) record(row int) []T {
+	return r.records[row/tile.Quad*recordSize(r.count):][:recordSize(r.count)]
+}
+
+// reflectKernel takes quads whose records are all in the same form. It does not watch for
+// overflow. An element that is not finite spoils its column of x, and so that column's pivot.
+func (r *reflections[T]) reflectKernel(t tile.Tile, inTurn bool) {
+	if !native.Enabled() {
+		r.reflectGeneric(t, inTurn)
+		return
+	}
+	kernel, saving := &reflectKernel, &saveAndReflectKernel
+	if inTurn {
+		kernel, saving = &inTurnKernel, &saveAndInTurnKernel
+	}
+	if r.saved != nil {
+		kernel = saving
+	}
+	native.Call(native.Entry[T](kernel), unsafe.Pointer(r), t.Top, t.Bottom, t.Left, t.Right)
+}
+
+// The places in pivots.scalars.
 const (
 	signSlot   = iota // +1 for updates, −1 for downdates
 	oneSlot           // 1
-	flushSlot         // negligible
+	flushSlot         // num.Negligible
 	growthSlot        // the sum of the squares of P must be below this,
-	floorSlot         // and each pivot of I + sign·PᵀP above this
-	keptSlot          // plus this share of what the vectors put there
+	floorSlot         // the square of each pivot of C above this
+	keptSlot          // plus this share of what the vectors put there,
+	steepSlot         // and 1/det C below this
 	sumSlot           // gains all that is written to a diagonal block
 	leastSlot         // falls to the least diagonal element
 	slotCount
 )
 
-// blockArgs is a group's view of a block of rows from some column on, to which the
-// kernels' rows and columns are relative. v starts at the first row's multipliers.
-type blockArgs[T num.Float] struct {
-	productArgs[T]
-	reflectors []coefficients[T] // one for each four
+// solvedLine is room for one column of P, and for a register that starts at its last element.
+const solvedLine = groupLimit + widestRegister
 
-	// saved is the journal from the same element, or nil to keep no copy. It starts at
-	// the same place in a cache line as x.
-	saved      []T
-	savedStep  int
-	savedAhead int // how far on to prefetch it
-
-	uncached int // not 0 for a large lower factor
-
-	scratch []T // see few.go
+// pivots is the state of the kernel that finds a group's reflections, in a block that starts
+// on the diagonal.
+type pivots[T num.Float] struct {
+	reflections[T]
+	y       []T // the columns to clear, laid out like x. It is x, but for a trapezoid's last rows.
+	solved  []T // room for the four columns of P
 	outcome outcome
-
-	// The assembly has no registers left for these.
-	row, bottom, left, right, journalGap, stack int
-
 	scalars [slotCount]T
 }
 
-// reflectorKernel takes the quad at the given row of a block that starts on the diagonal.
-func (p *blockArgs[T]) reflectorKernel(row int) outcome {
+// reflectorKernel takes the quad at the given row.
+func (p *pivots[T]) reflectorKernel(row int) outcome {
 	if !native.Enabled() {
 		return p.reflectorGeneric(row)
 	}
 	native.Call(native.Entry[T](&reflectorKernel), unsafe.Pointer(p), row, 0, 0, 0)
 	return p.outcome
-}
-
-// reflectKernel does not watch for overflow. An element that is not finite spoils its
-// column of x, and so that column's pivot.
-func (p *blockArgs[T]) reflectKernel(t tile.Tile) {
-	if !native.Enabled() {
-		p.reflectGeneric(t)
-		return
-	}
-	kernel := &reflectKernel
-	if p.saved != nil {
-		kernel = &saveAndReflectKernel
-	}
-	native.Call(native.Entry[T](kernel), unsafe.Pointer(p), t.Top, t.Bottom, t.Left, t.Right)
-}
-
-// quad narrows the view to the four rows from the given element on.
-func (p *blockArgs[T]) quad(row, column int) productArgs[T] {
-	four := p.productArgs
-	four.Data, four.x, four.v, four.coefficients = p.Data[p.Index(row, column):], p.x[column:], p.v[row:], &p.reflectors[row/tile.Quad]
-	return four
 }

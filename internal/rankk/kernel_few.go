@@ -9,11 +9,22 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// The kernels of few.go, and their twins. x is W, and v is the block's table.
+// The kernels of few.go, and their twins.
+
+// fewBlock is their state. Its x is W.
+type fewBlock[T num.Float] struct {
+	block[T]
+	table []T
+
+	// onDiagonal is 1 if the block starts on the diagonal, and 0 if right of it. Only
+	// in the first case is the scratch used.
+	onDiagonal int
+	scratch    []T
+}
 
 var fewSolveKernel, fewGainsKernel, fewSweepKernel, saveAndSweepKernel native.Kernel
 
-func (p *blockArgs[T]) fewSolveKernel(order int) {
+func (p *fewBlock[T]) fewSolveKernel(order int) {
 	if !native.Enabled() {
 		p.fewSolveGeneric(order)
 		return
@@ -21,14 +32,14 @@ func (p *blockArgs[T]) fewSolveKernel(order int) {
 	native.Call(native.Entry[T](&fewSolveKernel), unsafe.Pointer(p), 0, 0, 0, order)
 }
 
-func (p *blockArgs[T]) fewGainsKernel(rows int) (ok bool) {
+func (p *fewBlock[T]) fewGainsKernel(rows int) (ok bool) {
 	if !native.Enabled() {
 		return p.fewGainsGeneric(rows)
 	}
 	return native.Call(native.Entry[T](&fewGainsKernel), unsafe.Pointer(p), 0, 0, 0, rows) == 0
 }
 
-func (p *blockArgs[T]) fewSweepKernel(rows, columns int) (sum float64) {
+func (p *fewBlock[T]) fewSweepKernel(rows, columns int) (sum float64) {
 	if !native.Enabled() {
 		return float64(p.fewSweepGeneric(rows, columns))
 	}
@@ -39,12 +50,12 @@ func (p *blockArgs[T]) fewSweepKernel(rows, columns int) (sum float64) {
 	return native.Call(native.Entry[T](kernel), unsafe.Pointer(p), 0, rows, 0, columns)
 }
 
-func (p *blockArgs[T]) lineOfP(a int) []T { return p.v[(1+2*a)*tableLine:][:tableLine] }
-func (p *blockArgs[T]) lineOfG(a int) []T { return p.v[(2+2*a)*tableLine:][:tableLine] }
+func (p *fewBlock[T]) lineOfP(a int) []T { return p.table[(1+2*a)*tableLine:][:tableLine] }
+func (p *fewBlock[T]) lineOfG(a int) []T { return p.table[(2+2*a)*tableLine:][:tableLine] }
 
 // fewSolveGeneric finds P for a diagonal block, with zeros to the end of its last quad,
 // and notes the least diagonal element. It changes neither R nor W.
-func (p *blockArgs[T]) fewSolveGeneric(order int) {
+func (p *fewBlock[T]) fewSolveGeneric(order int) {
 	for a := range p.count {
 		copy(p.lineOfP(a), p.x[a*p.xStep:][:tile.RoundUp(order, tile.Quad)])
 	}
@@ -66,7 +77,7 @@ func (p *blockArgs[T]) fewSolveGeneric(order int) {
 
 // fewGainsGeneric finds γ and g from P, and the M after the block. It reports whether
 // every row passes the tests, and that M too. The kernel returns 0 if so.
-func (p *blockArgs[T]) fewGainsGeneric(rows int) bool {
+func (p *fewBlock[T]) fewGainsGeneric(rows int) bool {
 	metric := quad.Triangle[T](p.scratch[fewMetric:])
 	for i := 0; ; i++ {
 		m := metric
@@ -102,7 +113,7 @@ func (p *blockArgs[T]) fewGainsGeneric(rows int) bool {
 			return false
 		}
 		c := num.Sqrt(1 + e)
-		p.v[i] = e / (1 + c)
+		p.table[i] = e / (1 + c)
 		for a := p.count - 1; a >= 0; a-- {
 			p.lineOfG(a)[i] = h[a] / c
 			for b := range a {
@@ -113,12 +124,11 @@ func (p *blockArgs[T]) fewGainsGeneric(rows int) bool {
 }
 
 // fewSweepGeneric changes the first rows and columns of the block, and returns the sum
-// of what it wrote. The block starts on the diagonal if it has the scratch, and then
-// must have just been solved.
-func (p *blockArgs[T]) fewSweepGeneric(rows, columns int) (sum T) {
+// of what it wrote. A block on the diagonal must have just been solved.
+func (p *fewBlock[T]) fewSweepGeneric(rows, columns int) (sum T) {
 	for k := 0; k < rows; k += tile.Quad {
 		left := 0
-		if p.scratch != nil {
+		if p.onDiagonal != 0 {
 			left = min(columns, k+tile.Quad)
 			sum += p.sweepDiagonal(k, left)
 		}
@@ -134,7 +144,7 @@ func (p *blockArgs[T]) fewSweepGeneric(rows, columns int) (sum T) {
 }
 
 // sweepDiagonal takes the quad's columns from k to right, in a copy that zeros fill out.
-func (p *blockArgs[T]) sweepDiagonal(k, right int) (sum T) {
+func (p *fewBlock[T]) sweepDiagonal(k, right int) (sum T) {
 	var data [tile.Quad * tile.Quad]T
 	var gains [tile.Quad][tile.Quad]T
 	var r quad.Triangle[T]
@@ -151,7 +161,7 @@ func (p *blockArgs[T]) sweepDiagonal(k, right int) (sum T) {
 }
 
 // sweepQuad takes one column of the quad for each of gains, which are zero.
-func (p *blockArgs[T]) sweepQuad(four *tile.Matrix[T], k, left int, gains [][tile.Quad]T) (sum T) {
+func (p *fewBlock[T]) sweepQuad(four *tile.Matrix[T], k, left int, gains [][tile.Quad]T) (sum T) {
 	for a := range p.count {
 		x, v, g := p.x[a*p.xStep+left:][:len(gains)], [tile.Quad]T(p.lineOfP(a)[k:]), [tile.Quad]T(p.lineOfG(a)[k:])
 		for j, w := range x {
@@ -164,7 +174,7 @@ func (p *blockArgs[T]) sweepQuad(four *tile.Matrix[T], k, left int, gains [][til
 			x[j], d[0], d[1], d[2], d[3] = w3, d[0]+g[0]*w0, d[1]+g[1]*w1, d[2]+g[2]*w2, d[3]+g[3]*w3
 		}
 	}
-	gamma := [tile.Quad]T(p.v[k:])
+	gamma := [tile.Quad]T(p.table[k:])
 	for j := range gains {
 		r0, r1, r2, r3 := quad.Column(four, j)
 		d := &gains[j]

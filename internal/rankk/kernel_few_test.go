@@ -21,7 +21,7 @@ func TestFewKernelsMatchTheirTwins(t *testing.T) {
 
 func fewKernelsMatch[T num.Float](t *testing.T) {
 	for _, lower := range []bool{false, true} {
-		for width := 1; width <= 70; width++ {
+		for _, width := range widths(70) {
 			for _, saving := range []bool{false, true} {
 				name := fmt.Sprint(", width ", width, ", lower ", lower, ", saving ", saving)
 				twins.Require(t, "lead"+name, fewLeadCase[T](t, width, lower, saving))
@@ -31,10 +31,11 @@ func fewKernelsMatch[T num.Float](t *testing.T) {
 	}
 }
 
-// fewBlock returns a block whose diagonal outweighs the rest, and its first vectors as updates.
-func fewBlock[T num.Float](fill func(int) []T, rows, width, updates, count int, lower, saving bool) (p *blockArgs[T], results func() []T) {
-	p, results = testBlock(fill, count, tile.RoundUp(rows, tile.Quad), width, lower, saving)
-	p.v = fill((1 + 2*count) * tableLine)
+// testFew returns a block whose diagonal outweighs the rest, and its first vectors as updates.
+func testFew[T num.Float](fill func(int) []T, rows, width, updates, count int, lower, saving bool) (p *fewBlock[T], results func() []T) {
+	p = &fewBlock[T]{onDiagonal: 1}
+	results = testBlock(&p.block, fill, count, tile.RoundUp(rows, tile.Quad), width, lower, saving)
+	p.table = fill((1 + 2*count) * tableLine)
 	for i := range min(rows, width) {
 		*p.At(i, i) += 2
 	}
@@ -52,7 +53,7 @@ func fewLeadCase[T num.Float](t *testing.T, width int, lower, saving bool) twins
 		if width > 40 {
 			rows = (1 + width%7) * tile.Quad // a trapezoid's last block
 		}
-		p, _ := fewBlock(fill, rows, width, width%(count+1), count, lower, saving)
+		p, _ := testFew(fill, rows, width, width%(count+1), count, lower, saving)
 		*p.At(width%rows, width%rows) *= -1
 		before := *p
 		before.Data = slices.Clone(p.Data)
@@ -62,7 +63,7 @@ func fewLeadCase[T num.Float](t *testing.T, width int, lower, saving bool) twins
 
 		// Each kernel has its own leavings below the diagonal, and beyond the last row.
 		all := slices.Concat(p.Data, []T{p.scratch[fewLeast]}, p.scratch[fewNextMetric:][:quad.Index(0, count)])
-		for line := range slices.Chunk(p.v, tableLine) {
+		for line := range slices.Chunk(p.table, tableLine) {
 			all = append(all, line[:rows]...)
 		}
 		for a := range count {
@@ -83,8 +84,8 @@ func fewLeadCase[T num.Float](t *testing.T, width int, lower, saving bool) twins
 func fewFollowCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		rows := (1 + width%3) * tile.Quad
-		p, results := fewBlock(fill, rows, width, 0, 1+width%mostFew, lower, saving)
-		p.scratch = nil
+		p, results := testFew(fill, rows, width, 0, 1+width%mostFew, lower, saving)
+		p.scratch, p.onDiagonal = nil, 0
 		sum := p.fewSweepKernel(rows, width)
 		return append(results(), T(sum))
 	}
@@ -116,8 +117,8 @@ func fewGainsDecline[T num.Float](t *testing.T) {
 			for _, top := range []int{0, 3, order - len(c.rows)} {
 				for given := len(c.rows) - 1; given <= len(c.rows); given++ {
 					twins.Require(t, c.why, func(fill func(int) []T) []T {
-						p, _ := fewBlock(fill, order, order, c.updates, len(c.rows[0]), false, false)
-						clear(p.v)
+						p, _ := testFew(fill, order, order, c.updates, len(c.rows[0]), false, false)
+						clear(p.table)
 						for i, row := range c.rows[:given] {
 							for a, element := range row {
 								p.lineOfP(a)[top+i] = T(element)

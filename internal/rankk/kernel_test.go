@@ -5,8 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/chol/chol/internal/num"
-	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
 	"github.com/chol/chol/internal/twins"
 )
@@ -15,22 +16,53 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 	twins.OnEachPath(t, kernelsMatch[float32], kernelsMatch[float64])
 }
 
+// widths has every narrow one, and enough of the others to meet each kind of tile and edge.
+func widths(most int) (all []int) {
+	for width := 1; width <= most; width += 1 + width/36*2 {
+		all = append(all, width)
+	}
+	return all
+}
+
 func kernelsMatch[T num.Float](t *testing.T) {
+	seen := map[outcome]bool{}
 	for _, lower := range []bool{false, true} {
-		for count := 1; count <= 45; count++ {
-			// The sizes of R's diagonal give each outcome.
-			for _, size := range []T{3, -4, 0.5, 0.05, 0.001} {
+		for _, count := range []int{1, 2, 3, 4, 5, 7, 8, 13, 16, 23, 37, groupLimit - 1, groupLimit} {
+			// The sizes of R's diagonal give each outcome, and a downdate that is too steep.
+			for _, size := range []T{3, -4, 0.5, 0.3 * num.Sqrt(T(count)), 0.05, 0.001} {
 				for _, sign := range []T{1, -1} {
-					twins.Require(t, fmt.Sprint("reflector, count ", count, ", size ", size, ", sign ", sign, ", lower ", lower), reflectorCase(count, size, sign, lower))
+					name := fmt.Sprint("reflector, count ", count, ", size ", size, ", sign ", sign, ", lower ", lower)
+					twins.Require(t, name, reflectorCase(seen, count, size, sign, lower))
 				}
 			}
 		}
-		for width := 1; width <= 135; width++ {
+		for _, width := range widths(145) {
 			name := fmt.Sprint(", width ", width, ", lower ", lower)
 			twins.Require(t, "weigh"+name, weighCase[T](width))
-			twins.Require(t, "reflect"+name, reflectCase[T](width, lower, false))
-			twins.Require(t, "save and reflect"+name, reflectCase[T](width, lower, true))
+			twins.Require(t, "reflect"+name, reflectCase[T](width, lower, false, false))
+			twins.Require(t, "save and reflect"+name, reflectCase[T](width, lower, true, false))
+			twins.Require(t, "reflect in turn"+name, reflectCase[T](width, lower, width%3 == 0, true))
 			twins.Require(t, "givens"+name, givensCase[T](width, lower))
+		}
+	}
+	require.Len(t, seen, 3)
+}
+
+// Each element has a place of its own in the journal.
+func TestJournalPlaces(t *testing.T) {
+	for _, lower := range []bool{false, true} {
+		for _, shape := range []struct{ rows, cols int }{{3, 3}, {6, 150}, {70, 70}, {100, 135}} {
+			var j journal[float64]
+			j.begin(shape.rows, shape.cols, 64, lower)
+			taken := make([]bool, len(j.data))
+			for row := range shape.rows {
+				for column := row; column < shape.cols; column++ {
+					at, _ := j.locate(row&^(tile.Quad-1), column)
+					at += inQuad[float64](row%tile.Quad, 0)
+					require.False(t, taken[at], "%+v, element (%d, %d)", shape, row, column)
+					taken[at] = true
+				}
+			}
 		}
 	}
 }
@@ -44,56 +76,58 @@ func weighCase[T num.Float](width int) twins.Case[T] {
 	}
 }
 
-// testBlock returns whole quads of the given width, and a function that gathers all
-// that a kernel could have written.
-func testBlock[T num.Float](fill func(int) []T, count, rows, width int, lower, saving bool) (p *blockArgs[T], results func() []T) {
-	p = &blockArgs[T]{savedStep: tile.RoundUp(width, lineLength[T]())}
-	p.Matrix = tile.Matrix[T]{Data: fill((rows + 1) * (width + 1)), RowStep: width + 1, ColStep: 1}
+// testBlock sets b to whole quads of the given width, and returns a function that gathers
+// all of it that a kernel could have written.
+func testBlock[T num.Float](b *block[T], fill func(int) []T, count, rows, width int, lower, saving bool) (results func() []T) {
+	b.Matrix = tile.Matrix[T]{Data: fill((rows + 1) * (width + 1)), RowStep: width + 1, ColStep: 1}
 	if lower {
-		p.RowStep, p.ColStep = 1, rows+1
+		b.RowStep, b.ColStep = 1, rows+1
 	}
-	p.xStep, p.count = tile.PaddedStride[T](width), count
-	p.x, p.v = fill(count*p.xStep), fill(count*p.xStep+rows)
-	for range rows / tile.Quad {
-		p.reflectors = append(p.reflectors, coefficients[T]{quad.Triangle[T](fill(quad.TriangleSize)), [tile.Quad]T(fill(tile.Quad))})
-	}
+	b.xStep, b.count = tile.PaddedStride[T](width), count
+	b.x, b.savedStep = fill(count*b.xStep), tile.RoundUp(width, lineLength[T]())
 	if saving {
-		p.saved = fill(rows * p.savedStep)
+		b.saved = fill(rows * b.savedStep)
 	}
-	return p, func() []T { return slices.Concat(p.Data, p.x, p.v, p.saved, p.scalars[:]) }
+	return func() []T { return slices.Concat(b.Data, b.x, b.saved) }
 }
 
-func reflectorCase[T num.Float](count int, size, sign T, lower bool) twins.Case[T] {
+func reflectorCase[T num.Float](seen map[outcome]bool, count int, size, sign T, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		p, results := testBlock(fill, count, 3*tile.Quad, 3*tile.Quad, lower, count%2 == 0)
+		var p pivots[T]
+		results := testBlock(&p.block, fill, count, 3*tile.Quad, 3*tile.Quad, lower, count%2 == 0)
+		p.records = fill(3*recordSize(count) + recordOverrun)
 		row := count % 3 * tile.Quad
 		for k := range tile.Quad {
 			*p.At(row+k, row+k) = size
 		}
-		p.beginPivots(sign)
+		p.begin(p.x, fill(tile.Quad*solvedLine), sign)
 		outcome := p.reflectorKernel(row)
-		all := append(results(), T(outcome))
-		if out := &p.reflectors[row/tile.Quad]; outcome == reflected {
-			all = slices.Concat(all, out.Triangle[:], out.kappa[:])
+		seen[outcome] = true
+		all := slices.Concat(results(), p.scalars[:], []T{T(outcome)})
+		if outcome == reflected {
+			all = append(all, p.records[:(count%3+1)*recordSize(count)]...)
 		}
 		return all
 	}
 }
 
-func reflectCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
+func reflectCase[T num.Float](width int, lower, saving, inTurn bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
+		var r reflections[T]
 		left := width % 7 * tile.Quad
-		p, results := testBlock(fill, 1+width%5, 3*tile.Quad, left+width, lower, saving)
-		p.reflectKernel(tile.Of(width%2*tile.Quad, 3*tile.Quad, left, left+width))
+		results := testBlock(&r.block, fill, 1+width%5, 3*tile.Quad, left+width, lower, saving)
+		r.records = fill(3 * recordSize(r.count))
+		r.reflectKernel(tile.Of(width%2*tile.Quad, 3*tile.Quad, left, left+width), inTurn)
 		return results()
 	}
 }
 
 func givensCase[T num.Float](width int, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		p, results := testBlock(fill, 1, 3*tile.Quad, tile.Quad+width, lower, false)
-		four := p.quad(0, tile.Quad)
-		four.givensKernel(width)
+		var b block[T]
+		results := testBlock(&b, fill, 2, tile.Quad, tile.Quad+width, lower, false)
+		one := interchange[T]{vector: 1, rotations: [2 * tile.Quad]T(fill(2 * tile.Quad))}
+		b.interchange(tile.Of(0, tile.Quad, tile.Quad, tile.Quad+width), []interchange[T]{one})
 		return results()
 	}
 }

@@ -1,15 +1,12 @@
 package rankk
 
 import (
-	"math"
-
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
 )
 
-// The pivots of a rank-k change: the four reflections that clear four columns Y
-// of a group's vectors into a diagonal block R of the factor.
+// Finding one quad's record. The letters are those of reflect.go.
 
 // A panel is Y, with one row for each vector.
 type panel[T num.Float] struct {
@@ -20,17 +17,26 @@ type panel[T num.Float] struct {
 
 func (y *panel[T]) row(i int) *[tile.Quad]T { return (*[tile.Quad]T)(y.data[i*y.step:]) }
 
-func (p *blockArgs[T]) panel(row int) panel[T] {
-	return panel[T]{p.v[row:], p.xStep, p.count, p.scalars[signSlot]}
+func (p *pivots[T]) panel(row int) panel[T] {
+	return panel[T]{p.y[row:], p.xStep, p.count, p.scalars[signSlot]}
 }
 
-// beginPivots readies a block that starts on the diagonal.
-func (p *blockArgs[T]) beginPivots(sign T) {
+// mostMagnification bounds 1/det C, and so ‖C⁻¹‖, for the direct form.
+const mostMagnification = 4
+
+// begin readies a block for vectors of the given sign.
+func (p *pivots[T]) begin(y, solved []T, sign T) {
+	p.y, p.solved = y, solved
 	s := &p.scalars
-	s[signSlot], s[oneSlot], s[flushSlot], s[growthSlot] = sign, 1, num.Negligible[T](), mostGrowth
-	s[floorSlot], s[keptSlot], s[sumSlot], s[leastSlot] = 0.5, 0.5, 0, 0
+	s[signSlot], s[oneSlot], s[flushSlot] = sign, 1, num.Negligible[T]()
+	s[growthSlot], s[steepSlot] = mostGrowth, mostMagnification
+	s[sumSlot], s[leastSlot] = 0, 0
+
+	// In an update, the square of a pivot of C starts as 1 + (PᵀP)[i][i]. If the rows above
+	// take away half of that, it has lost digits. A downdate's need only be positive.
+	s[floorSlot], s[keptSlot] = 0.5, 0.5
 	if sign < 0 {
-		s[floorSlot], s[keptSlot] = num.Doubtful[T](), 0
+		s[floorSlot], s[keptSlot] = 0, 0
 	}
 }
 
@@ -39,34 +45,38 @@ type outcome int
 
 const (
 	reflected  outcome = iota
-	inexact            // an update's pivots cancel, or a downdate's are doubtful
+	inexact            // an update's pivots cancel, or a downdate's fall too far
 	outweighed         // an update's vectors are far larger than the block
 )
 
-// pivotWithCare takes a quad that reflectorKernel has saved and declined. If a downdate
+// findWithCare takes a quad that reflectorKernel has saved and declined. If a downdate
 // fails it returns a value for refusal, and the block is as it was.
-func (p *blockArgs[T]) pivotWithCare(row int, why outcome, interchanges *[]interchange[T]) (refused float64, ok bool) {
+func (p *pivots[T]) findWithCare(row int, why outcome, recipe *recipe[T]) (refused float64, ok bool) {
 	var r quad.Triangle[T]
 	r.Read(&p.Matrix, row, row+tile.Quad)
 	y := p.panel(row)
 	if why == outweighed && y.sign > 0 {
-		if *interchanges = y.interchange(&r, *interchanges); len(*interchanges) > 0 {
-			r.Write(&p.Matrix, row, row+tile.Quad)
-			saved := p.saved
-			p.saved = nil
-			why = p.reflectorKernel(row)
-			if p.saved = saved; why == reflected {
-				return 0, true
-			}
+		recipe.interchanges = y.interchange(&r, recipe.interchanges)
+	}
+	if len(recipe.interchanges) > 0 {
+		r.Write(&p.Matrix, row, row+tile.Quad)
+		saved := p.saved
+		p.saved = nil
+		why = p.reflectorKernel(row)
+		p.saved = saved
+		if why == reflected {
+			return 0, true
 		}
 	}
-	if refused, ok = y.reflectInTurn(&r, &p.reflectors[row/tile.Quad]); ok {
+	recipe.inTurn = true
+	refused, ok = y.reflectInTurn(&r, p.record(row))
+	if ok {
 		p.writeBlock(row, &r)
 	}
 	return refused, ok
 }
 
-func (p *blockArgs[T]) writeBlock(row int, r *quad.Triangle[T]) {
+func (p *pivots[T]) writeBlock(row int, r *quad.Triangle[T]) {
 	r.Write(&p.Matrix, row, row+tile.Quad)
 	p.scalars[sumSlot] += (r[0] + r[1] + r[2]) + (r[3] + r[4] + r[5]) + (r[6] + r[7]) + (r[8] + r[9])
 	if r[0] < 0 || r[2] < 0 || r[5] < 0 || r[9] < 0 {
@@ -93,26 +103,24 @@ func (y *panel[T]) gram(r *quad.Triangle[T]) (g quad.Triangle[T]) {
 	return g
 }
 
-// reflectorGeneric saves a diagonal block, and finishes it unless it declines. It finds
-// all four reflections from one small Cholesky factor, CᵀC = I + sign·PᵀP with
-// P = Y·R⁻¹. The new block is C·R, the multipliers V = P·M with M = (I + C)⁻¹ take the
-// place of Y, and the triangle to substitute with is sign·(I − M). C − I is found
-// without forming C, so that a small change is rounded without bias.
-func (p *blockArgs[T]) reflectorGeneric(row int) outcome {
+// reflectorGeneric saves a diagonal block R. Unless it declines, it writes the quad's record
+// in the direct form and turns the block into C·R. It finds C − I without forming C, so that
+// a small change is rounded without bias.
+func (p *pivots[T]) reflectorGeneric(row int) outcome {
 	for i := range tile.Quad {
 		p.save(tile.Of(row+i, row+i+1, row+i, row+tile.Quad))
 	}
-	var r, inverse, shifted quad.Triangle[T]
+	var r, inverse quad.Triangle[T]
 	r.Read(&p.Matrix, row, row+tile.Quad)
 	inverse.Set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
-	y, out := p.panel(row), &p.reflectors[row/tile.Quad]
+	y, record := p.panel(row), p.record(row)
 	sign, g := y.sign, y.gram(&inverse)
 	if !(sign*(g[0]+g[2]+g[5]+g[9]) < p.scalars[growthSlot]) {
 		return outweighed
 	}
 
-	// The factorization is LᵀDL, so that the square roots do not wait for each other.
-	// D is I + E.
+	// Eliminate in I + s·PᵀP without square roots, so that they do not wait for each other.
+	// Row i is left with 1 + ei on the diagonal, whose reciprocal is ii, and hij beside it.
 	h01, h02, h03 := sign*g[1], sign*g[3], sign*g[6]
 	e0 := sign * g[0]
 	i0 := 1 / (1 + e0)
@@ -129,23 +137,30 @@ func (p *blockArgs[T]) reflectorGeneric(row int) outcome {
 		return inexact
 	}
 
+	// C has the elements cij. qi is 1/cii, and mi is 1/(1 + cii).
 	c00, c11, c22, c33 := num.Sqrt(1+e0), num.Sqrt(1+e1), num.Sqrt(1+e2), num.Sqrt(1+e3)
-	m00, m11, m22, m33 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
+	m0, m1, m2, m3 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
 	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
+	if !(q0*q1*(q2*q3) < p.scalars[steepSlot]) {
+		return inexact
+	}
 	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
-	shifted.Set(m00, c01, m11, c02, c12, m22, c03, c13, c23, m33)
+	var factor, shifted quad.Triangle[T] // C and I + C, to substitute with
+	factor.Set(q0, c01, q1, c02, c12, q2, c03, c13, c23, q3)
+	shifted.Set(m0, c01, m1, c02, c12, m2, c03, c13, c23, m3)
 	for i := range y.count {
-		v := y.row(i)
-		v[0], v[1], v[2], v[3] = shifted.Substitute(rowOfP(&inverse, v))
+		a, b, c, d := rowOfP(&inverse, y.row(i))
+		out := record[recordHead+i*recordVector:][:recordVector]
+		out[0], out[1], out[2], out[3] = factor.Substitute(sign*a, sign*b, sign*c, sign*d)
+		out[4], out[5], out[6], out[7] = shifted.Substitute(a, b, c, d)
 	}
 
-	s0, s1, s2 := sign*m00, sign*m11, sign*m22
-	n01, n12, n23 := s0*c01*m11, s1*c12*m22, s2*c23*m33 // −sign·M above its diagonal
-	n02, n13 := (s0*c02-n01*c12)*m22, (s1*c13-n12*c23)*m33
-	n03 := (s0*c03 - n01*c13 - n02*c23) * m33
-	out.Set(sign+sign*q0, n01, sign+sign*q1, n02, n12, sign+sign*q2, n03, n13, n23, sign+sign*q3)
-	e0, e1, e2, e3 = e0*m00, e1*m11, e2*m22, e3*m33 // now the diagonal of C − I
-	out.kappa[0], out.kappa[1], out.kappa[2], out.kappa[3] = e0*s0, e1*s1, e2*s2, e3*sign*m33
+	// T = I − C⁻¹ solves T·C = C − I, whose diagonal is cii − 1 = ei·mi.
+	e0, e1, e2, e3 = e0*m0, e1*m1, e2*m2, e3*m3
+	t01, t12, t23 := q0*c01*q1, q1*c12*q2, q2*c23*q3
+	t02, t13 := (q0*c02-t01*c12)*q2, (q1*c13-t12*c23)*q3
+	t03 := (q0*c03 - t01*c13 - t02*c23) * q3
+	(*quad.Triangle[T])(record).Set(e0*q0, t01, e1*q1, t02, t12, e2*q2, t03, t13, t23, e3*q3)
 	r.Set(
 		r[0]+e0*r[0],
 		r[1]+(e0*r[1]+c01*r[2]), r[2]+e1*r[2],
@@ -154,73 +169,4 @@ func (p *blockArgs[T]) reflectorGeneric(row int) outcome {
 	)
 	p.writeBlock(row, &r)
 	return reflected
-}
-
-// reflectInTurn finds the reflections one after another, for any block and over
-// the whole exponent range. If a downdate fails it returns a value for refusal.
-func (y *panel[T]) reflectInTurn(r *quad.Triangle[T], out *coefficients[T]) (refused float64, ok bool) {
-	count := y.count
-	for l := range tile.Quad {
-		if refused, ok = y.householder(l, &r[quad.Index(l, l)], out); !ok {
-			return refused, false
-		}
-		var dots [tile.Quad]T
-		for i := range count {
-			row := y.row(i)
-			v := row[l]
-			dots = [tile.Quad]T{dots[0] + v*row[0], dots[1] + v*row[1], dots[2] + v*row[2], dots[3] + v*row[3]}
-		}
-		for j := range l {
-			out.Triangle[quad.Index(j, l)] = dots[j]
-		}
-		for j := l + 1; j < tile.Quad; j++ {
-			element := &r[quad.Index(l, j)]
-			u := *element + out.Triangle[quad.Index(l, l)]*(dots[j]-out.kappa[l]**element)
-			e := u + *element
-			*element = u
-			for i := range count {
-				row := y.row(i)
-				row[j] -= row[l] * e
-			}
-		}
-	}
-	return 0, true
-}
-
-// householder turns the diagonal element r into u, of the same sign, and column l
-// of Y into v = y/(u + r). Then β = sign·(u + r)/u and κ = ‖v‖².
-func (y *panel[T]) householder(l int, r *T, out *coefficients[T]) (refused float64, ok bool) {
-	count, sign, size := y.count, float64(y.sign), num.Abs(*r)
-	for i := range count {
-		if magnitude := num.Abs(y.row(i)[l]); !(magnitude <= size) && !math.IsNaN(float64(size)) {
-			size = magnitude
-		}
-	}
-	if size == 0 {
-		out.Triangle[quad.Index(l, l)], out.kappa[l] = 2, 0
-		return 0, sign > 0
-	}
-	var squares float64
-	for i := range count {
-		element := &y.row(i)[l]
-		*element /= size
-		squares += float64(*element) * float64(*element)
-	}
-	old := float64(*r / size)
-	u := math.Copysign(math.Sqrt(old*old+sign*squares), old)
-	gain := sign * squares / (u + old) // u − old, without the bias of a root near 1
-	if 2*math.Abs(gain) < math.Abs(old) {
-		*r = T(float64(*r) + gain*float64(size))
-	} else {
-		*r = T(u * float64(size))
-	}
-	if sign < 0 && !(num.Abs(*r) > 0) {
-		return float64(size), false
-	}
-	shrink := T(1 / (u + old))
-	for i := range count {
-		y.row(i)[l] = T(y.row(i)[l]*shrink) + num.Negligible[T]() - num.Negligible[T]()
-	}
-	out.Triangle[quad.Index(l, l)], out.kappa[l] = T(sign*(u+old)/u), T(sign*gain/(u+old))
-	return 0, true
 }

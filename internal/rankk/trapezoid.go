@@ -14,9 +14,10 @@ func (c *change[T]) finishTrapezoid(v *Vectors[T], reached int, sum float64) err
 	last := c.copyLastRows(reached)
 	if reached < c.rows {
 		written, ok := c.reflectLastRows(&last, reached)
-		if sum += written; !ok {
+		if !ok {
 			return c.refuse(reached)
 		}
+		sum += written
 	}
 	if !c.unweighTail(v) || !num.IsFinite(sum) && !c.isFinite() {
 		c.undo(reached)
@@ -73,27 +74,27 @@ func copyRow[T num.Float](dst *tile.Matrix[T], to int, src *tile.Matrix[T], from
 }
 
 // reflectLastRows takes the one to three rows from k. The tail starts within their
-// four columns of x, so their multipliers go to the spare ones.
+// four columns of x, so the columns to clear are copied to the spare ones.
 func (c *change[T]) reflectLastRows(last *tile.Matrix[T], k int) (sum float64, ok bool) {
-	var p blockArgs[T]
+	var p pivots[T]
 	for i := range c.groups {
 		g := &c.groups[i]
-		c.viewGroup(&p, g, k, k)
-		p.v = c.from(g.first, c.spareColumn())
+		c.viewGroup(&p.reflections, g, k, k)
+		y := c.from(g.first, c.spareColumn())
 		for at := 0; at < g.count*c.xStep; at += c.xStep {
-			clear(p.v[at:][:tile.Quad])
-			copy(p.v[at:][:c.rows-k], p.x[at:])
+			clear(y[at:][:tile.Quad])
+			copy(y[at:][:c.rows-k], p.x[at:])
 		}
-		p.beginPivots(g.sign)
-		interchanges := g.interchanges[k/tile.Quad:]
-		if !c.pivotShort(&p, 0, c.rows-k, &interchanges[0]) {
+		p.begin(y, c.solved, g.sign)
+		recipes := g.recipes[k/tile.Quad:]
+		if !c.findShortQuad(&p, 0, c.rows-k, &recipes[0]) {
 			return 0, false
 		}
 		sum += c.endPivots(&p)
 		p.RowStep, p.ColStep, p.saved = last.RowStep, 1, nil
 		for left := k; left < c.cols; left = c.chunkEnd(left) {
 			p.Data, p.x = last.Data[left:], c.from(g.first, left)
-			p.follow(tile.Of(0, tile.Quad, 0, min(c.cols, c.chunkEnd(left))-left), interchanges)
+			p.apply(tile.Of(0, tile.Quad, 0, min(c.cols, c.chunkEnd(left))-left), recipes)
 		}
 	}
 	return sum, true
@@ -104,9 +105,9 @@ func (c *change[T]) tailPiece(p place[T], left int) []T {
 	return c.from(0, left)[p.offset:][:min(c.cols, c.chunkEnd(left))-left]
 }
 
-// unweighTail takes the weights out of what is left of the vectors, if that is wanted,
-// and reports whether it is finite. A reflection that overflows in the factor's tail spoils
-// the vectors too. A sweep by few vectors need not, and shows it in its sum.
+// unweighTail takes the weights out of what is left of the vectors, if that is wanted, and
+// reports whether it is finite. A reflection that overflows in the factor's tail spoils the
+// vectors too. A sweep by few vectors need not, and shows the overflow in its sum.
 func (c *change[T]) unweighTail(v *Vectors[T]) bool {
 	for _, p := range c.places {
 		if v.Rest == nil {

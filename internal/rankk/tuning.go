@@ -1,5 +1,59 @@
 package rankk
 
-// vectorsPerPart is how many vectors a change in parts copies at once. It is several
-// groups, so that they share each trip through the factor.
-const vectorsPerPart = 8 * groupLimit
+import (
+	"math/bits"
+
+	"github.com/chol/chol/internal/num"
+	"github.com/chol/chol/internal/schedule"
+)
+
+// The thresholds of speed. BenchmarkRoutes times each variable's route against its absence,
+// and is the only code that changes them.
+var (
+	// mostSwept is the most vectors that take the sweep of few.go. Its kernels hold mostFew.
+	mostSwept = mostFew
+
+	// Four vectors of one sign fill the lanes of a reflection's pivots, and take the sweep
+	// only on a factor with more columns than this.
+	mostColumnsReflected = schedule.BlockRows
+
+	// chunkBytes is the part of the first-level cache that a group's vectors take: half of
+	// 32 KiB. The rest is for the rows of R, the reflections and the journal.
+	chunkBytes = 16 << 10
+)
+
+const (
+	// groupLimit is the most vectors in one reflection. More would not fit in chunkBytes
+	// beside leastChunkBytes of columns.
+	groupLimit = 64
+
+	// leastChunkBytes is a block's 32 columns of float64, and the widest tile of any kernel.
+	leastChunkBytes = 256
+
+	// loadedAtOnce is few enough vectors for the hardware to prefetch them all, and for
+	// a chunk of each to be within the budget of a call.
+	loadedAtOnce = 8
+
+	// vectorsPerPart is how many vectors a change in parts copies at once. It is several
+	// groups, so that they share each trip through the factor.
+	vectorsPerPart = 8 * groupLimit
+
+	// The kernels prefetch the journal this far ahead of their stores. Along an upper factor
+	// that is two of the widest AVX2 tiles. Down a lower one it is a block's panel.
+	upperJournalLeadBytes = 768
+	lowerJournalLead      = schedule.BlockRows * schedule.BlockRows
+)
+
+// suitsFew reports whether a change starts with the sweep of few.go.
+func suitsFew(updates, downdates, cols int) bool {
+	if updates+downdates > mostSwept {
+		return false
+	}
+	return max(updates, downdates) < mostFew || cols > mostColumnsReflected
+}
+
+// chunkWidth returns the columns in a chunk, a power of two, given the most vectors of one sign.
+func chunkWidth[T num.Float](vectors int) int {
+	vectors = min(groupLimit, max(2, vectors))
+	return max(leastChunkBytes, chunkBytes>>bits.Len(uint(vectors-1))) / num.SizeOf[T]()
+}

@@ -44,9 +44,10 @@ func (v *Vectors[T]) Fault() (err error) {
 			if num.IsFinite(num.WeightOf(alpha) * element) {
 				continue
 			}
-			if err = fault.ErrNotPositiveDefinite; alpha >= 0 || !num.IsFinite(element) {
+			if alpha >= 0 || !num.IsFinite(element) {
 				return fault.ErrNotFinite
 			}
+			err = fault.ErrNotPositiveDefinite // A downdate that overflows outweighs any factor.
 		}
 	}
 	return err
