@@ -154,3 +154,21 @@ func TestAbsurdTrapezoid(t *testing.T) {
 		requireShapeError(t, absurd.RankK([]float64{1}, nil, math.MaxInt, nil, 0), "limit")
 	}
 }
+
+func TestSteepGroups(t *testing.T) { fixture.Each(t, steepGroups[float32], steepGroups[float64]) }
+
+// Eight downdates together leave only cos² of one direction in the first quad. The cosines lie
+// on both sides of 1/4, below which the reflections must be applied in turn. The vectors are
+// as large as the rows in the other columns, so that any magnified error would show.
+func steepGroups[T chol.Float](t *testing.T, l fixture.Layout) {
+	const n, k = 21, 8
+	rng := check.Rand(33)
+	for _, cosine := range []float64{0.5, 0.26, 0.24, 0x1p-5, check.Pick[T](0x1p-8, 0x1p-20)} {
+		for lead := 1; lead <= 4; lead++ {
+			r, p := check.RandomFactor(rng, n), make([]float64, n)
+			copy(p, check.Normal(rng, 1, lead)[0])
+			x := check.Dense{r.Transposed().Times(p)}.Scaled(math.Sqrt(1-cosine*cosine) / check.Norm(p))
+			fixture.RequireRankK[T](t, check.Change{R: r, Alpha: fixture.Signs(k, -1.0/k), X: slices.Repeat(x, k)}, l)
+		}
+	}
+}
