@@ -32,7 +32,7 @@ func fuzzSolves[T chol.Float](t *testing.T, c fuzzCase) {
 	rng := check.Rand(c.seed)
 	c.flags &^= gradedRows // They would take a solution out of range.
 	r := fuzzFactor[T](c, rng)
-	rt, n, k := r.Transposed(), len(r), 1+int(c.vectors)%80
+	rt, n, k := r.Transposed(), len(r), c.count()
 	ldb, watched := n+int(c.nearness%3), int(c.bias)%k
 	plain, sized := make([]T, k*ldb), make([]T, k*ldb)
 	for i, x := range check.Normal(rng, k, n) {
@@ -96,6 +96,11 @@ func fuzzSquares[T chol.Float](t *testing.T, c fuzzCase) {
 	})
 }
 
-func FuzzSolves(f *testing.F) { target{fuzzSolves[float32], fuzzSolves[float64]}.fuzz(f) }
+var (
+	solvesTarget  = target{fuzzSolves[float32], fuzzSolves[float64]}
+	squaresTarget = target{fuzzSquares[float32], fuzzSquares[float64]}
+)
 
-func FuzzSquares(f *testing.F) { target{fuzzSquares[float32], fuzzSquares[float64]}.fuzz(f) }
+func FuzzSolves(f *testing.F) { solvesTarget.fuzz(f) }
+
+func FuzzSquares(f *testing.F) { squaresTarget.fuzz(f) }

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	randomCases = flag.Int("chol.cases", 30, "random cases for each fuzz target in TestRandomCases")
+	randomCases = flag.Int("chol.cases", 100, "random cases for each fuzz target in TestRandomCases")
 	randomSeed  = flag.Uint64("chol.seed", 1, "seed of TestRandomCases")
 )
 
@@ -49,6 +49,22 @@ func (c fuzzCase) layout() fixture.Layout {
 
 // order reaches past two of the widest unrolled loops beside a block of pivots.
 func (c fuzzCase) order() int { return int(c.size) % 200 }
+
+// count is a number of vectors, from 1 to 80.
+func (c fuzzCase) count() int { return 1 + fixture.FuzzSize(c.vectors, 79, c.hash(), 1) }
+
+func (c fuzzCase) hash() uint64 {
+	bytes := []byte{c.size, c.place, c.flags, uint8(c.scale), uint8(c.scale >> 8), c.nearness, c.vectors, c.bias}
+	return c.seed ^ binary.LittleEndian.Uint64(bytes)*0x9e3779b97f4a7c15 // An odd multiplier loses no bit.
+}
+
+// mostlySmall gives a case from the fuzzer its order. A seed case keeps the one that it has.
+func (c fuzzCase) mostlySmall(others ...uint64) fuzzCase {
+	if len(others) > 0 || !slices.Contains(seedCases, c) {
+		c.size = uint8(fixture.FuzzSize(c.size, 199, append(others, c.hash())...))
+	}
+	return c
+}
 
 // reach is ‖R⁻ᵀx‖, on either side of 1 and down to rounding error from it.
 func (c fuzzCase) reach() float64 {
@@ -82,6 +98,9 @@ func fuzzFactor[T chol.Float](c fuzzCase, rng *rand.Rand) check.Dense {
 func eachPath[T chol.Float](c fuzzCase, r check.Dense, run func(place func() *fixture.Factor[T])) {
 	if c.has(manyWorkers) {
 		defer paths.AsIfLarge()()
+	}
+	// Setting GOMAXPROCS takes longer than a small case, which has no work to share.
+	if c.has(manyWorkers) && len(r) > 16 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
 	}
 	defer paths.Use(chol.Kernel())()
@@ -186,7 +205,7 @@ func fuzzRankOne[T chol.Float](t *testing.T, c fuzzCase) {
 func fuzzRankK[T chol.Float](t *testing.T, c fuzzCase) {
 	rng := check.Rand(c.seed)
 	r := fuzzFactor[T](c, rng)
-	signs := make([]float64, 1+c.vectors%80)
+	signs := make([]float64, c.count())
 	for i := range signs {
 		signs[i] = math.Copysign(1, float64(c.bias%5)/4-rng.Float64())
 	}
@@ -241,57 +260,6 @@ func fuzzOthers[T chol.Float](t *testing.T, c fuzzCase) {
 	})
 }
 
-// fuzzBits overwrites elements of a sound problem with raw bit patterns. Whatever
-// they are, nil means a valid factor and a refusal loses nothing.
-func fuzzBits[T chol.Float](t *testing.T, c fuzzCase, raw []byte) {
-	c.size = 1 + c.size%110
-	rng := check.Rand(c.seed)
-	r := fuzzFactor[T](c, rng)
-	x := check.VectorOfReach(rng, r, 0.5)
-	for ; len(raw) >= 10; raw = raw[10:] {
-		value := math.Float64frombits(binary.LittleEndian.Uint64(raw[2:]))
-		if c.has(singlePrecision) {
-			value = float64(math.Float32frombits(binary.LittleEndian.Uint32(raw[6:])))
-		}
-		if i, j := int(raw[0]/2)%len(r), int(raw[1])%len(r); raw[0]%2 == 0 {
-			r[min(i, j)][max(i, j)] = value
-		} else {
-			x[j] = value
-		}
-	}
-	methods := fixture.Methods[T]()
-	m := methods[int(c.vectors)%len(methods)]
-	sane := check.Pick[T](1e32, 1e295)
-	inRange := r.Norm() < sane && check.Norm(x) < sane
-	normal := !slices.ContainsFunc(r.Transposed(), func(column []float64) bool { return check.Norm(column) < 1/sane })
-	eachPath(c, r, func(place func() *fixture.Factor[T]) {
-		f := place()
-		unchanged := f.Snapshot()
-		change, err := m.Apply(t, f, x)
-		f.RequireFenced(t, f.N)
-		switch {
-		case err == nil:
-			require.True(t, finite(x) && finite(r...) && finite(f.R()...), "%s let a NaN or Inf through", m.Name)
-			if inRange && normal && m.Name != "DowndateB" {
-				requireFuzzedResult(t, f, change)
-			}
-		case !finite(x):
-			require.ErrorIs(t, err, chol.ErrNotFinite)
-			require.True(t, unchanged())
-		case inRange:
-			require.Negative(t, m.Alpha, "an update was refused")
-			require.ErrorIs(t, err, chol.ErrNotPositiveDefinite)
-			if m.Exact || normal {
-				m.RequireRestored(t, f, change, unchanged())
-			}
-		}
-	})
-}
-
-func finite(rows ...[]float64) bool {
-	return !slices.ContainsFunc(slices.Concat(rows...), func(v float64) bool { return v*0 != 0 })
-}
-
 // A target is a check in each precision.
 type target struct{ single, double func(*testing.T, fuzzCase) }
 
@@ -300,13 +268,6 @@ var (
 	rankKTarget   = target{fuzzRankK[float32], fuzzRankK[float64]}
 	othersTarget  = target{fuzzOthers[float32], fuzzOthers[float64]}
 )
-
-func bitsTarget(raw []byte) target {
-	return target{
-		func(t *testing.T, c fuzzCase) { fuzzBits[float32](t, c, raw) },
-		func(t *testing.T, c fuzzCase) { fuzzBits[float64](t, c, raw) },
-	}
-}
 
 func (g target) run(t *testing.T, c fuzzCase) {
 	if c.has(singlePrecision) {
@@ -321,19 +282,9 @@ func randomCase(rng *rand.Rand) fuzzCase {
 	return fuzzCase{rng.Uint64(), next(), next(), next(), int16(rng.Uint32()), next() >> (next() % 8), next(), next()}
 }
 
-// specialBits returns a few overwrites for fuzzBits, most of them with awkward values.
-func specialBits(rng *rand.Rand) (raw []byte) {
-	awkward := []uint64{0, 1 << 63, 1 << 32, 0x7ff8 << 48, 0x7ff << 52, 0x7f8 << 52, 0x7fef << 48, 0x7f7f << 48, 1 << 52, rng.Uint64(), rng.Uint64()}
-	for range 1 + rng.IntN(3) {
-		place := byte(rng.Uint32())
-		raw = append(raw, 2*place+byte(rng.IntN(2)), place%128+byte(rng.IntN(2)))
-		raw = binary.LittleEndian.AppendUint64(raw, awkward[rng.IntN(len(awkward))])
-	}
-	return raw
-}
-
-// seedCases has every length of tail, in both precisions and layouts.
-func seedCases() (cases []fuzzCase) {
+// seedCases has every length of tail beside a whole block, in both precisions and layouts.
+// With -short, tests take only a few of them.
+var seedCases = func() (cases []fuzzCase) {
 	rng := check.Rand(0)
 	for i := range 68 {
 		c := randomCase(rng)
@@ -341,14 +292,20 @@ func seedCases() (cases []fuzzCase) {
 		cases = append(cases, c)
 	}
 	return cases
+}()
+
+func eachSeedCase(add func(fuzzCase)) {
+	for i, c := range seedCases {
+		if !testing.Short() || i%5 == 0 && i < 64 {
+			add(c)
+		}
+	}
 }
 
 func (g target) fuzz(f *testing.F) {
-	for _, c := range seedCases() {
-		f.Add(c.seed, c.size, c.place, c.flags, c.scale, c.nearness, c.vectors, c.bias)
-	}
+	eachSeedCase(func(c fuzzCase) { f.Add(c.seed, c.size, c.place, c.flags, c.scale, c.nearness, c.vectors, c.bias) })
 	f.Fuzz(func(t *testing.T, seed uint64, size, place, flags uint8, scale int16, nearness, vectors, bias uint8) {
-		g.run(t, fuzzCase{seed, size, place, flags, scale, nearness, vectors, bias})
+		g.run(t, fuzzCase{seed, size, place, flags, scale, nearness, vectors, bias}.mostlySmall())
 	})
 }
 
@@ -358,22 +315,20 @@ func FuzzRankK(f *testing.F) { rankKTarget.fuzz(f) }
 
 func FuzzOthers(f *testing.F) { othersTarget.fuzz(f) }
 
-func FuzzBits(f *testing.F) {
-	for _, c := range seedCases() {
-		f.Add(c.seed, c.size, c.flags, c.vectors, specialBits(check.Rand(c.seed)))
-	}
-	f.Fuzz(func(t *testing.T, seed uint64, size, flags, method uint8, raw []byte) {
-		bitsTarget(raw).run(t, fuzzCase{seed: seed, size: size, flags: flags, vectors: method})
-	})
-}
-
 // TestRandomCases stands in for the fuzzer where it cannot run, as under an emulator.
 func TestRandomCases(t *testing.T) {
 	rng := check.Rand(*randomSeed)
 	for range *randomCases {
-		for name, g := range []target{rankOneTarget, rankKTarget, othersTarget, bitsTarget(specialBits(rng))} {
-			c := randomCase(rng)
-			if !t.Run([]string{"RankOne", "RankK", "Others", "Bits"}[name], func(t *testing.T) { g.run(t, c) }) {
+		for _, named := range []struct {
+			name string
+			target
+		}{
+			{"RankOne", rankOneTarget}, {"RankK", rankKTarget}, {"Trapezoid", trapezoidTarget}, {"Others", othersTarget},
+			{"Covariance", covarianceTarget}, {"Solves", solvesTarget}, {"Squares", squaresTarget},
+			{"Bits", bitsTarget(specialBits(rng))}, {"Sequence", sequenceTarget(randomSteps(rng))},
+		} {
+			c := randomCase(rng).mostlySmall()
+			if !t.Run(named.name, func(t *testing.T) { named.run(t, c) }) {
 				t.Logf("failed on %+v", c)
 			}
 		}

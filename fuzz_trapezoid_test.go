@@ -13,7 +13,7 @@ import (
 func fuzzTrapezoid[T chol.Float](t *testing.T, c fuzzCase) {
 	rng := check.Rand(c.seed)
 	r := fuzzFactor[T](c, rng)
-	signs := make([]float64, 1+c.vectors%80>>(c.vectors/80))
+	signs := make([]float64, c.count())
 	for i := range signs {
 		signs[i] = math.Copysign(1, float64(c.bias%5)/4-rng.Float64())
 	}
@@ -35,4 +35,6 @@ func fuzzTrapezoid[T chol.Float](t *testing.T, c fuzzCase) {
 	})
 }
 
-func FuzzTrapezoid(f *testing.F) { target{fuzzTrapezoid[float32], fuzzTrapezoid[float64]}.fuzz(f) }
+var trapezoidTarget = target{fuzzTrapezoid[float32], fuzzTrapezoid[float64]}
+
+func FuzzTrapezoid(f *testing.F) { trapezoidTarget.fuzz(f) }

@@ -1,11 +1,14 @@
 package batch_test
 
 import (
+	"hash/crc32"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/check"
+	"github.com/chol/chol/internal/fixture"
 	"github.com/chol/chol/internal/paths"
 )
 
@@ -19,13 +22,13 @@ func FuzzLanes(f *testing.F) {
 		f.Add(uint64(i), uint8(i/2), uint8(i%7+1), i%2 == 0, kinds)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, method, order uint8, single bool, kinds []byte) {
-		n := int(order) % 16
-		if order >= 250 {
-			n += 36
-		}
-		if kinds = kinds[:min(len(kinds), 100)]; len(kinds) == 0 {
+		if len(kinds) == 0 {
 			return
 		}
+		// Most inputs have few factors, of half the usual orders.
+		others := []uint64{seed, uint64(method), uint64(crc32.ChecksumIEEE(kinds))}
+		n, count := fixture.FuzzSize(order%8, 52, others...), 1+fixture.FuzzSize(uint8(len(kinds)-1)%6, 99, append(others, 1)...)
+		kinds = slices.Repeat(kinds, 1+count/len(kinds))[:count]
 		if single {
 			fuzzLanes[float32](t, seed, int(method), n, kinds)
 		} else {

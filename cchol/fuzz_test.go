@@ -3,6 +3,7 @@ package cchol_test
 import (
 	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -36,6 +37,11 @@ func onEachPath(options uint8, run func()) {
 			run()
 		}()
 	}
+}
+
+// fuzzOrder is mostly at most 8, since a complex factor is checked as a real one of twice the order.
+func fuzzOrder(order uint8, most int, others ...uint64) int {
+	return 1 + fixture.FuzzSize(order%8, most-1, others...)
 }
 
 func randomLayout(rng *rand.Rand, options uint8) fixture.Layout {
@@ -83,8 +89,14 @@ func FuzzChange(f *testing.F) {
 		}
 		// The last downdate has a reach of 1 ± 2^−|nearness|, were it alone.
 		reach := 1 - math.Copysign(math.Exp2(-math.Abs(float64(nearness))/2), float64(nearness))
-		run(t, check.Rand(seed), 1+int(order)%80, 1+int(count)%40, options, reach)
+		others := []uint64{seed, uint64(order), uint64(count), uint64(options), uint64(nearness)}
+		run(t, check.Rand(seed), fuzzOrder(order, 80, others...), 1+fixture.FuzzSize(count%4, 39, append(others, 1)...), options, reach)
 	})
+}
+
+// The fuzzer found this. Each vector rounds the one element anew, and there are no others to average with.
+func TestManyVectorsAtOrderOne(t *testing.T) {
+	fuzzChange[complex64](t, check.Rand(50), 1, 39, single|lower|scaled, 1-math.Exp2(-47.5))
 }
 
 func fuzzChange[T cchol.Complex](t *testing.T, rng *rand.Rand, n, k int, options uint8, reach float64) {
@@ -145,7 +157,7 @@ func FuzzSolves(f *testing.F) {
 		if options&single != 0 {
 			run = fuzzSolves[complex64]
 		}
-		run(t, check.Rand(seed), 1+int(order)%80, options)
+		run(t, check.Rand(seed), fuzzOrder(order, 80, seed, uint64(options)), options)
 	})
 }
 
@@ -175,7 +187,7 @@ func FuzzVariables(f *testing.F) {
 		if options&single != 0 {
 			run = fuzzVariables[complex64]
 		}
-		run(t, check.Rand(seed), 1+int(order)%48, options, steps[:min(len(steps)/3, 8)*3])
+		run(t, check.Rand(seed), fuzzOrder(order, 48, seed, uint64(options), uint64(crc32.ChecksumIEEE(steps))), options, steps[:min(len(steps)/3, 8)*3])
 	})
 }
 

@@ -24,7 +24,19 @@ func batchRows[T chol.Float]() {
 	bySlice("Backward", needsInverse, inOut("x", whitened, dual), (*B).Backward)
 	bySlice("MulL", 0, inOut("x", whitened, vector), (*B).MulL)
 	bySlice("MulR", 0, inOut("x", dual, whitened), (*B).MulR)
-	batchRow("RankOne", changes|mayRefuse, args{in("alpha", scalar(-0.75, 2, -1)), in("x", vector), okFlags},
+	bySlice("Gram", 0, out("a", matrix), (*B).Gram)
+	bySlice("Transform each", changes, in("m", transition), (*B).Transform)
+	bySlice("Transform all", changes, in("m", transition).forAll(), (*B).Transform)
+	batchRow("Mahalanobis", needsInverse, args{in("x", vector), out("dst", aNumber), okFlags},
+		func(b *B, a call[T]) error { return b.Mahalanobis(a.slice("x"), a.slice("dst"), a.ok()) })
+	measurement := args{
+		in("h", dual), in("variance", scalar(0.5, 1e-5, 3)),
+		out("gain", vector).orNil().orIn("h"), out("s", aNumber).orNil().orIn("variance"), okFlags,
+	}
+	batchRow("Observe", changes, measurement, func(b *B, a call[T]) error {
+		return b.Observe(a.slice("h"), a.slice("variance"), a.slice("gain"), a.slice("s"), a.ok())
+	})
+	batchRow("RankOne", changes|mayRefuse|mayNeedInverse, args{in("alpha", scalar(-0.75, 2, -1)), in("x", vector), okFlags},
 		func(b *B, a call[T]) error { return b.RankOne(a.slice("alpha"), a.slice("x"), a.ok()) })
 	batchRow("LogDet", mayBeInfinite|showsElements, args{out("dst", aFloat64)},
 		func(b *B, a call[T]) error { return b.LogDet(a.reals("dst")) })

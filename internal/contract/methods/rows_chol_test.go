@@ -32,10 +32,10 @@ type mixture struct {
 var mixtures = []mixture{
 	{"one down", downdates, 1, []float64{-0.5}},
 	{"two up", changes, 2, []float64{1, 0.5}},
-	{"a slide", changes | mayRefuse, 2, []float64{1, -1}},
+	{"a slide", changes | mayRefuse | mayNeedInverse, 2, []float64{1, -1}},
 	{"three down", downdates, 4, []float64{-1, -0.5, 0, -1}},
 	{"many up", changes, 9, []float64{2, 1}},
-	{"many mixed", changes | mayRefuse, 18, []float64{1, -1, 0, -0.5, -1}},
+	{"many mixed", changes | mayRefuse | mayNeedInverse, 18, []float64{1, -1, 0, -0.5, -1}},
 }
 
 func (m mixture) args() args {
@@ -65,6 +65,16 @@ func changeRows[T chol.Float]() {
 	}
 	factorRow("Scale", changes|keepsSigns, args{in("alpha", scalar(1.7))},
 		func(f *F, a call[T]) error { return f.Scale(a.scalar("alpha")) })
+	for _, m := range signs {
+		factorRow("RankOneWhitened "+m.name, m.traits&^needsInverse, args{in("alpha", scalar(m.pattern...)), in("z", whitened)},
+			func(f *F, a call[T]) error { return f.RankOneWhitened(a.scalar("alpha"), a.slice("z")) })
+	}
+	for name, variance := range map[string]float64{"Observe": 0.5, "Observe precisely": 1e-5} {
+		factorRow(name, changes, args{in("h", dual), in("variance", scalar(variance)), out("gain", vector).orNil().orIn("h")},
+			func(f *F, a call[T]) error {
+				return a.result(f.Observe(a.slice("h"), a.scalar("variance"), a.slice("gain")))
+			})
+	}
 	factorRow("Transform", changes|keepsOnAnyError, args{in("m", transition)},
 		func(f *F, a call[T]) error { return f.Transform(a.slice("m"), a.stride("m")) })
 }

@@ -196,7 +196,7 @@ func TestSingularFactor(t *testing.T) {
 			switch {
 			case t.traits.has(needsInverse):
 				t.expect(chol.ErrNotPositiveDefinite)
-			case t.traits.has(mayRefuse) && !t.traits.has(ignoresOld):
+			case t.traits.has(mayNeedInverse):
 				if err := t.try(nil); errors.Is(err, chol.ErrNotFinite) {
 					t.fail("the error is %v", err)
 				}

@@ -17,6 +17,7 @@ const (
 	ignoresOld                         // It does not read the factor. See overwrites.
 	needsInverse                       // It refuses a singular factor.
 	mayRefuse                          // Some finite arguments make its result indefinite.
+	mayNeedInverse                     // Whether it refuses a singular factor depends on its arguments.
 	keepsSigns                         // A negative diagonal element may stay so.
 	keepsOnAnyError                    // Not even an overflow, or a NaN in the factor, makes it change the factor.
 	reorders                           // It adds, drops or moves variables.
