@@ -71,7 +71,7 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 		case &factorizeKernel:
 			s.factorizeGeneric(x, p, check, length)
 		case &distanceKernel:
-			distanceGeneric(r, x, p, sign, check, length)
+			distanceGeneric(p, sign, check, length)
 		case &gramKernel:
 			gramGeneric(r, p, check, length)
 		case &projectKernel:
@@ -278,10 +278,9 @@ func underflowed[T chol.Float](squares, size T) bool {
 	return squares < min(size, num.LeastNormal[T]())
 }
 
-// distanceGeneric solves Rᵀp = x, and sets distance to the length of p. A lane is ordinary if
+// distanceGeneric sets distance to the length of p. A lane is ordinary if
 // pᵀp is in range, and far enough from 1 that rounding cannot have put it on the wrong side.
-func distanceGeneric[T chol.Float](r, x, p, distance, check []T, n int) {
-	forwardGeneric(r, x, p, check, n)
+func distanceGeneric[T chol.Float](p, distance, check []T, n int) {
 	var squares, largest perLane[T]
 	for k := range n {
 		for l, v := range band(p, k) {

@@ -24,7 +24,7 @@ func kernelsMatch[T chol.Float](t *testing.T) {
 		"weigh": {&weighKernel}, "forward": {&forwardKernel}, "verdict": {&verdictKernel}, "rotate": {&verdictKernel, &rotateKernel},
 		"backward": {&backwardKernel}, "mulL": {&mulLKernel}, "mulR": {&mulRKernel},
 		"scale": {&scaleKernel}, "factorize": {&factorizeKernel},
-		"distance": {&distanceKernel}, "gram": {&gramKernel}, "product": {&productKernel},
+		"distance": {&forwardKernel, &distanceKernel}, "gram": {&gramKernel}, "product": {&productKernel},
 		"project": {&projectKernel}, "observe": {&observeKernel},
 	}
 	for n := 1; n <= 9; n++ {
@@ -149,6 +149,8 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n, sharedSign 
 		sum := s.run(kernels[0], packs, length)
 		if last == &rotateKernel {
 			s.run(last, packs, length)
+		} else if last == &distanceKernel {
+			sum = s.run(last, packs, length)
 		}
 		for i, check := range s.check {
 			// An odd lane's terms are never used, and may have lost all their digits.

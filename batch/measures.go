@@ -33,6 +33,7 @@ func (b *Factors[T]) Mahalanobis(x, dst []T, ok []bool) error {
 	}
 	for ws.nextChunk(alone) {
 		ws.gather(x, n)
+		ws.compute(&forwardKernel)
 		sum := ws.compute(&distanceKernel)
 		ws.eachOdd(sum, alone)
 		ws.deliverScalars(dst, sum)

@@ -1,14 +1,21 @@
-// backwardGeneric in assembly: p = R⁻¹x. Every pointer starts behind the last pack
-// and goes down, so that the newest element of p is the last that a row needs.
+// backwardGeneric in assembly: p = R⁻¹x. Every pointer starts past the last pack and goes
+// backwards. So p[k+1] is the last element that row k needs, and the rest of the row's dot
+// product hides the division that gives it.
 //
-//	LIMIT     the end of the pack's p
-//	PTR2      its start
+//	AT_R   walks back along the factor
+//	AT_P   p[k+1]
+//	PTR    walks back to there from LIMIT, which is p[n−1]
+//	FIRST  p[0]
 
 KERNEL(·backwardKernel, backward_avx2_f64, backward_avx2_f32, backward_avx512_f64, backward_avx512_f32, backward_neon_f64, backward_neon_f32)
 
-#define START(at, rest, b, c, d, check)    LOAD(at, AT_X, rest)
-#define SUBTRACT(at, rest, b, c, d, check) LOAD(at, AT_R, A0); LOAD(at, PTR, A1); FMS(A0, A1, rest)
-#define DIVIDE(at, rest, b, c, d, check)   LOAD(at, AT_R, A0); QUOT(rest, A0, rest)
+#define FIRST PTR2
+
+// newest is p[k+1], and rest is what is left of x[k].
+#define START(at, newest, rest)           LOAD(at, AT_X, rest)
+#define SUBTRACT(at, newest, rest)        LOAD(at, PTR, A0); FMS_AT(at, AT_R, A0, rest)
+#define SUBTRACT_NEWEST(at, newest, rest) FMS_AT(at, AT_R, newest, rest)
+#define DIVIDE(at, newest, rest)          LOAD(at, AT_R, A0); QUOT(rest, A0, newest); STORE(newest, at, AT_P)
 
 	BEGIN
 
@@ -17,31 +24,42 @@ share:
 	MINUS($BAND, AT_CHECK)
 
 pack:
-	BOTH(CLEAR_CHECK)
+	// The last row has only its pivot.
 	COPY(AT_P, LIMIT)
-	COPY(AT_P, PTR2)
-	MINUS(LENGTH, PTR2)
+	MINUS($BAND, LIMIT)
+	COPY(AT_P, FIRST)
+	MINUS(LENGTH, FIRST)
+	MINUS($BAND, AT_X)
+	WIDE(START)
+	JMP pivot
 
 row:
 	MINUS($BAND, AT_X)
-	BOTH(START)
+	WIDE(START)
 	COPY(LIMIT, PTR)
-	IF_EQUAL(PTR, AT_P, pivot)
+	MINUS($BAND, AT_R)
+	IF_EQUAL(PTR, AT_P, beside)
 
 element:
+	WIDE(SUBTRACT)
 	MINUS($BAND, AT_R)
 	MINUS($BAND, PTR)
-	BOTH(SUBTRACT)
 	IF_UNEQUAL(PTR, AT_P, element)
+
+beside:
+	WIDE(SUBTRACT_NEWEST)
 
 pivot:
 	MINUS($BAND, AT_R)
 	MINUS($BAND, AT_P)
-	BOTH(DIVIDE)
-	BOTH(DELIVER)
-	IF_UNEQUAL(AT_P, PTR2, row)
-	FINISH(-BAND)
+	WIDE(DIVIDE)
+	IF_UNEQUAL(AT_P, FIRST, row)
 
+	WIDE(CHECK_LAST)
+	FINISH_WIDE(-BAND)
+
+#undef FIRST
 #undef START
 #undef SUBTRACT
+#undef SUBTRACT_NEWEST
 #undef DIVIDE

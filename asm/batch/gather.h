@@ -14,6 +14,7 @@ pack:
 	OFFSET(VEC, LENGTH, LIMIT)
 
 quad:
+	// A0 to A3 get four successive elements of every lane in the share.
 	LOAD_LOWER
 	STORE(A0, 0, VEC)
 	STORE(A1, BAND, VEC)
@@ -25,5 +26,5 @@ quad:
 
 	COPY(LIMIT, VEC)
 	PLUS(LENGTH, PLAIN)
-	NEXT_SHARE(VECTOR)
+	REPEAT(VECTOR)
 	RETURN

@@ -6,8 +6,8 @@
 
 KERNEL(·givensKernel, givens_avx2_f64, givens_avx2_f32, givens_avx512_f64, givens_avx512_f32, givens_neon_f64, givens_neon_f32)
 
-#define UPPER TILE
-#define LOWER VEC
+#define UPPER AT_R
+#define LOWER AT_X
 
 // FIND finds the rotation from the first elements, and applies it to them.
 #define FIND(at, keep, swap, sine, tangent, check) \

@@ -10,13 +10,12 @@
 
 KERNEL(·gramKernel, gram_avx2_f64, gram_avx2_f32, gram_avx512_f64, gram_avx512_f32, gram_neon_f64, gram_neon_f32)
 
-#define ROW_BYTES   TILE
-#define COLUMN_J    ROW_STEP3
-#define TO_NEXT_ROW COL_STEP
-#define MIRROR      VEC
+#define ROW_BYTES   AT_R
+#define COLUMN_J    AT_SCALAR
+#define TO_NEXT_ROW AT_TERMS
+#define MIRROR      AT_X
 
-#define ADD_TERM(at, dot, b, c, d, check) LOAD(at, PTR, A0); LOAD(at, PTR2, A1); FMA(A0, A1, dot)
-#define REFLECT(at, dot, b, c, d, check)  STORE(dot, at, MIRROR)
+#define REFLECT(at, dot, check) STORE(dot, at, MIRROR)
 
 	BEGIN
 
@@ -26,7 +25,7 @@ share:
 	POINT(lanesLayout_check, AT_CHECK)
 
 pack:
-	BOTH(CLEAR_CHECK)
+	WIDE(CLEAR_CHECK)
 	OFFSET(PTR, LENGTH, LIMIT)
 	COPY(LENGTH, ROW_BYTES)
 
@@ -39,21 +38,21 @@ row:
 	COPY(AT_P, MIRROR)
 
 element:
-	BOTH(CLEAR_DOT)
+	WIDE(CLEAR_DOT)
 	COPY(LIMIT, PTR)
 	MINUS(ROW_BYTES, PTR)
 	COPY(COLUMN_J, PTR2)
 	COPY(LENGTH, TO_NEXT_ROW)
 
 term:
-	BOTH(ADD_TERM)
+	WIDE(ADD_TERM)
 	MINUS($BAND, TO_NEXT_ROW)
 	PLUS(TO_NEXT_ROW, PTR)
 	PLUS(TO_NEXT_ROW, PTR2)
 	IF_NOT_LESS(TO_NEXT_ROW, ROW_BYTES, term)
 
-	BOTH(DELIVER)
-	BOTH(REFLECT)
+	WIDE(DELIVER)
+	WIDE(REFLECT)
 	PLUS($BAND, AT_P)
 	PLUS(LENGTH, MIRROR)
 	PLUS($BAND, COLUMN_J)
@@ -63,11 +62,10 @@ term:
 
 	// PTR has stopped on the last pivot, and the next pack follows that.
 	PLUS($BAND, PTR)
-	FINISH(BAND)
+	FINISH_WIDE(BAND)
 
 #undef ROW_BYTES
 #undef COLUMN_J
 #undef TO_NEXT_ROW
 #undef MIRROR
-#undef ADD_TERM
 #undef REFLECT

@@ -1,13 +1,13 @@
-// mulLGeneric in assembly: p = Rᵀx, a column of R at a time.
+// mulGeneric in assembly, for p = Rᵀx. p[j] is the dot product of column j with x up to x[j].
 //
-//	AT_R      the top of the column
-//	PTR2      walks down it, as PTR does along x
-//	COL_STEP  the way to the next row, which shrinks as the rows do
-//	LIMIT     the element of x after the column's last
+//	AT_R         the top of the column
+//	PTR2         walks down it
+//	TO_NEXT_ROW  the bytes from an element of R to the one below, which shrink as the rows do
+//	PTR          walks along x, until LIMIT, which is x[j+1]
 
 KERNEL(·mulLKernel, mul_l_avx2_f64, mul_l_avx2_f32, mul_l_avx512_f64, mul_l_avx512_f32, mul_l_neon_f64, mul_l_neon_f32)
 
-#define ADD_TERM(at, dot, b, c, d, check) LOAD(at, PTR2, A0); LOAD(at, PTR, A1); FMA(A0, A1, dot)
+#define TO_NEXT_ROW AT_TERMS
 
 	BEGIN
 
@@ -15,31 +15,32 @@ share:
 	POINT_ALL
 
 pack:
-	BOTH(CLEAR_CHECK)
+	WIDE(CLEAR_CHECK)
 	COPY(AT_X, LIMIT)
 
 column:
-	BOTH(CLEAR_DOT)
+	WIDE(CLEAR_DOT)
 	PLUS($BAND, LIMIT)
 	COPY(AT_X, PTR)
 	COPY(AT_R, PTR2)
-	COPY(LENGTH, COL_STEP)
+	COPY(LENGTH, TO_NEXT_ROW)
 
 element:
-	BOTH(ADD_TERM)
-	MINUS($BAND, COL_STEP)
-	PLUS(COL_STEP, PTR2)
+	WIDE(ADD_TERM)
+	MINUS($BAND, TO_NEXT_ROW)
+	PLUS(TO_NEXT_ROW, PTR2)
 	PLUS($BAND, PTR)
 	IF_LESS(PTR, LIMIT, element)
 
-	BOTH(DELIVER)
+	WIDE(DELIVER)
 	PLUS($BAND, AT_R)
 	PLUS($BAND, AT_P)
-	IF_UNEQUAL(COL_STEP, $0, column)
+	IF_UNEQUAL(TO_NEXT_ROW, $0, column)
 
+	// PTR2 has stopped on the last pivot, and the next pack follows that.
 	COPY(LIMIT, AT_X)
 	COPY(PTR2, AT_R)
 	PLUS($BAND, AT_R)
-	FINISH(BAND)
+	FINISH_WIDE(BAND)
 
-#undef ADD_TERM
+#undef TO_NEXT_ROW

@@ -8,7 +8,9 @@
 
 KERNEL(·observeKernel, observe_avx2_f64, observe_avx2_f32, observe_avx512_f64, observe_avx512_f32, observe_neon_f64, observe_neon_f32)
 
-#define FIRST PTR2
+#define FIRST        PTR2
+#define AT_GAIN      AT_TERMS
+#define LEAST_NORMAL SUM // This body returns no sum.
 
 #define START(at, keep, swap, sine, tangent, root) LOAD(at, AT_SCALAR, root); ROOT(root, root)
 
@@ -22,7 +24,7 @@ KERNEL(·observeKernel, observe_avx2_f64, observe_avx2_f32, observe_avx512_f64, 
 	ROOT(root, root)             /* the new √t */                    \
 	FIND_TURN(keep, swap, sine, tangent)                             \
 	TURN(keep, swap)             /* (TMP2, A1) = √t·(cos θ, sin θ) */ \
-	MOST(root, SUM, A0)          /* so that t = 0 is not 0/0 */      \
+	MOST(root, LEAST_NORMAL, A0) /* so that t = 0 is not 0/0 */      \
 	QUOT(A1, A0, sine)                                               \
 	SUM2(A0, TMP2, A0)                                               \
 	QUOT(A1, A0, tangent)                                            \
@@ -38,11 +40,11 @@ KERNEL(·observeKernel, observe_avx2_f64, observe_avx2_f32, observe_avx512_f64, 
 	STORE(A1, at, AT_R)
 
 #define INVERT(at, a, b, c, d, root) QUOT(RUN, root, root)
-#define GAIN(at, a, b, c, d, inverse) PROD_AT(at, PTR, inverse, A0); STORE(A0, at, PTR2)
+#define GAIN(at, a, b, c, d, inverse) PROD_AT(at, PTR, inverse, A0); STORE(A0, at, AT_GAIN)
 
 	BEGIN
 	CONSTANT(const_oneSlot, RUN)
-	CONSTANT(const_leastNormalSlot, SUM)
+	CONSTANT(const_leastNormalSlot, LEAST_NORMAL)
 
 share:
 	POINT_ENDS
@@ -67,19 +69,21 @@ element:
 	IF_UNEQUAL(PTR, AT_X, element)
 	IF_UNEQUAL(AT_X, FIRST, row)
 
-	// Now t = s and w = Ah/√s, so the gain is w/√t. PTR walks along w, and PTR2 along p.
+	// Now t = s and w = Ah/√s, so the gain is w/√t. PTR walks along w, and AT_GAIN along p.
 	BOTH(INVERT)
-	COPY(AT_P, PTR2)
+	COPY(AT_P, AT_GAIN)
 
 gain:
 	BOTH(GAIN)
 	PLUS($BAND, PTR)
-	PLUS($BAND, PTR2)
+	PLUS($BAND, AT_GAIN)
 	IF_LESS(PTR, LIMIT, gain)
-	NEXT_PACK
+	REPEAT(2*VECTOR)
 	RETURN
 
 #undef FIRST
+#undef AT_GAIN
+#undef LEAST_NORMAL
 #undef START
 #undef FIND
 #undef ROTATE

@@ -9,12 +9,11 @@
 
 KERNEL(·productKernel, product_avx2_f64, product_avx2_f32, product_avx512_f64, product_avx512_f32, product_neon_f64, product_neon_f32)
 
-#define AT_M      ROW_STEP3
-#define ROW_BYTES COL_STEP
-#define ROW_END   COL_STEP3
+#define AT_M      AT_SCALAR
+#define ROW_BYTES AT_TERMS
+#define ROW_END   AT_CHECK
 
-#define ADD_TERM(at, dot, b, c, d, e) LOAD(at, PTR, A0); LOAD(at, PTR2, A1); FMA(A0, A1, dot)
-#define WRITE(at, dot, b, c, d, e)    STORE(dot, at, AT_P)
+#define WRITE(at, dot, unused) STORE(dot, at, AT_P)
 
 	BEGIN
 
@@ -32,17 +31,17 @@ row:
 	COPY(AT_X, AT_M)
 
 element:
-	BOTH(CLEAR_DOT)
+	WIDE(CLEAR_DOT)
 	COPY(AT_R, PTR)
 	COPY(AT_M, PTR2)
 
 term:
-	BOTH(ADD_TERM)
+	WIDE(ADD_TERM)
 	PLUS($BAND, PTR)
 	PLUS($BAND, PTR2)
 	IF_LESS(PTR, LIMIT, term)
 
-	BOTH(WRITE)
+	WIDE(WRITE)
 	PLUS(LENGTH, AT_M)
 	PLUS($BAND, AT_P)
 	IF_LESS(AT_P, ROW_END, element)
@@ -54,11 +53,10 @@ term:
 
 	// The last dot product ended where the next pack's M starts.
 	COPY(PTR2, AT_X)
-	NEXT_PACK
+	REPEAT(WIDE_BYTES)
 	RETURN
 
 #undef AT_M
 #undef ROW_BYTES
 #undef ROW_END
-#undef ADD_TERM
 #undef WRITE

@@ -19,7 +19,7 @@ KERNEL(·projectKernel, project_avx2_f64, project_avx2_f32, project_avx512_f64, 
 	LEAST(least, A0, least) \
 	ZERO(z)
 
-#define ADD_TERM(at, z, t, least, variance, check) \
+#define MULTIPLY(at, z, t, least, variance, check) \
 	LOAD(at, AT_R, A0) \
 	LOAD(at, PTR, A1)  \
 	FMA(A0, A1, z)     \
@@ -46,7 +46,6 @@ KERNEL(·projectKernel, project_avx2_f64, project_avx2_f32, project_avx512_f64, 
 
 share:
 	POINT_ALL
-	POINT(lanesLayout_scalars, AT_SCALAR)
 
 pack:
 	BOTH(START)
@@ -57,8 +56,8 @@ row:
 	COPY(AT_X, PTR)
 
 element:
-	PREFETCH_NEAR(16*BAND, AT_R)
-	BOTH(ADD_TERM)
+	PREFETCH_NEAR(NEAR, AT_R)
+	BOTH(MULTIPLY)
 	PLUS($BAND, AT_R)
 	PLUS($BAND, PTR)
 	IF_LESS(PTR, LIMIT, element)
@@ -74,6 +73,6 @@ element:
 
 #undef START
 #undef START_ROW
-#undef ADD_TERM
+#undef MULTIPLY
 #undef END_ROW
 #undef JUDGE

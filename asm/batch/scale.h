@@ -26,7 +26,6 @@ KERNEL(·scaleKernel, scale_avx2_f64, scale_avx2_f32, scale_avx512_f64, scale_av
 
 share:
 	POINT_ALL
-	POINT(lanesLayout_scalars, AT_SCALAR)
 
 pack:
 	BOTH(FIND_ROOT)

@@ -1,11 +1,15 @@
 // scatterGeneric in assembly. It writes nothing past a vector, so the last one to
 // three elements go singly.
 //
-//	ROW_STEP3  the bytes of bands that the pack has left
-//	ROW_STEP   the place of a single element in the first lane's vector
+//	BYTES_LEFT  the bytes of bands that the pack has left
+//	FIRST_LANE  the place of the next element in the first lane's vector
 
 KERNEL(·scatterKernel, scatter_avx2_f64, scatter_avx2_f32, scatter_avx512_f64, scatter_avx512_f32, scatter_neon_f64, scatter_neon_f32)
 
+#define BYTES_LEFT ROW_STEP3
+#define FIRST_LANE ROW_STEP
+
+// SINGLE writes one lane of the band at PTR, and steps to the next lane's vector.
 #define SINGLE(lane) SPREAD(lane*SIZE, PTR, A0); STORE_A0; PLUS(COL_STEP, TILE)
 
 	BEGIN_TRANSFER
@@ -14,25 +18,27 @@ share:
 	POINT_TRANSFER
 
 pack:
-	COPY(PLAIN, ROW_STEP)
-	COPY(LENGTH, ROW_STEP3)
-	IF_LESS(ROW_STEP3, $(4*BAND), single)
+	COPY(PLAIN, FIRST_LANE)
+	COPY(LENGTH, BYTES_LEFT)
+	IF_LESS(BYTES_LEFT, $(4*BAND), single)
 
 quad:
+	// Four bands become four successive elements of every lane in the share.
 	LOAD(0, VEC, A0)
 	LOAD(BAND, VEC, A1)
 	LOAD(2*BAND, VEC, A2)
 	LOAD(3*BAND, VEC, A3)
-	COPY(ROW_STEP, TILE)
+	COPY(FIRST_LANE, TILE)
 	STORE_LOWER
-	PLUS($(4*SIZE), ROW_STEP)
+	PLUS($(4*SIZE), FIRST_LANE)
 	PLUS($(4*BAND), VEC)
-	MINUS($(4*BAND), ROW_STEP3)
-	IF_NOT_LESS(ROW_STEP3, $(4*BAND), quad)
-	IF_EQUAL(ROW_STEP3, $0, next)
+	MINUS($(4*BAND), BYTES_LEFT)
+	IF_NOT_LESS(BYTES_LEFT, $(4*BAND), quad)
+	IF_EQUAL(BYTES_LEFT, $0, next)
 
 single:
-	COPY(ROW_STEP, TILE)
+	// One band becomes one element of every lane, two lanes at a time.
+	COPY(FIRST_LANE, TILE)
 	COPY(VEC, PTR)
 	PLUS($VECTOR, VEC)
 
@@ -41,14 +47,16 @@ lanes:
 	SINGLE(1)
 	PLUS($(2*SIZE), PTR)
 	IF_LESS(PTR, VEC, lanes)
-	PLUS($SIZE, ROW_STEP)
+	PLUS($SIZE, FIRST_LANE)
 	PLUS($(BAND-VECTOR), VEC)
-	MINUS($BAND, ROW_STEP3)
-	IF_UNEQUAL(ROW_STEP3, $0, single)
+	MINUS($BAND, BYTES_LEFT)
+	IF_UNEQUAL(BYTES_LEFT, $0, single)
 
 next:
 	PLUS(LENGTH, PLAIN)
-	NEXT_SHARE(VECTOR)
+	REPEAT(VECTOR)
 	RETURN
 
+#undef BYTES_LEFT
+#undef FIRST_LANE
 #undef SINGLE

@@ -1,0 +1,7 @@
+package batch
+
+// The distances in bands at which the kernels prefetch the factors.
+const (
+	nearBands = 16
+	farBands  = 128
+)
