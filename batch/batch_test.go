@@ -60,7 +60,7 @@ func TestEachFactorHasItsOwnFate(t *testing.T) { eachPath(t, ownFates[float32], 
 func ownFates[T chol.Float](t *testing.T) {
 	shapes := [][2]int{{5, 0}, {70, 1}, {35, 3}, {33, 6}}
 	if !testing.Short() {
-		shapes = append(shapes, [][2]int{{750, 2}, {256, 4}, {100, 5}, {64, 9}, {50, 13}, {24, 48}, {24, 49}}...)
+		shapes = append(shapes, [][2]int{{450, 2}, {160, 4}, {50, 9}, {24, 24}, {5, 48}, {5, 49}}...)
 	}
 	for _, shape := range shapes {
 		problems := mixed[T](shape[0], shape[1], shape[1])

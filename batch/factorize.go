@@ -1,7 +1,7 @@
 package batch
 
-// Factorize sets each factor to that of its row-major matrix, of which only the upper
-// triangle counts.
+// Factorize sets each factor to that of its row-major matrix in a. The lower triangles are
+// ignored. A matrix that is not positive definite is refused with [chol.ErrNotPositiveDefinite].
 func (b *Factors[T]) Factorize(a []T, ok []bool) error {
 	n := b.n
 	if err := b.checkCall("a", len(a), n*n, ok); err != nil {
@@ -27,7 +27,8 @@ func (b *Factors[T]) Factorize(a []T, ok []bool) error {
 }
 
 // Scale changes each factor of A into that of alpha·A. A negative alpha is refused
-// with [chol.ErrNotPositiveDefinite], and zero gives the zero factor.
+// with [chol.ErrNotPositiveDefinite], and zero gives the zero factor. Repeated calls are as
+// accurate as those of [chol.Factor.Scale].
 func (b *Factors[T]) Scale(alpha []T, ok []bool) error {
 	if err := b.checkCall("alpha", len(alpha), 1, ok); err != nil {
 		return err
@@ -41,7 +42,8 @@ func (b *Factors[T]) Scale(alpha []T, ok []bool) error {
 	return ws.finish()
 }
 
-// replace makes the triangles in p the chunk's factors, given the sum of their checks.
+// replace makes the triangles in p the chunk's factors. The odd lanes, which sum tells of, go
+// through alone instead.
 func (ws *workspace[T]) replace(sum float64, alone func(i int)) {
 	size := triangle(ws.b.n)
 	ws.eachOdd(sum, func(i int) {

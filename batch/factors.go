@@ -1,21 +1,36 @@
-// Package batch holds many small Cholesky factors of one order, and changes them
-// all at once with one factor in each vector lane.
+// Package batch holds many small Cholesky factors of one order n, and changes them all in one
+// call, with one factor in each lane of the CPU's vectors. It suits trackers, particle filters
+// and mixtures. As in package chol, each factor is an upper triangular R with A = RᵀR.
 //
-// The methods are those of [chol.Factor], and keep its rules. Factor i takes
-// alpha[i], x[i*n : (i+1)*n] and the row-major a[i*n*n : (i+1)*n*n], and each slice
-// must be exactly as long as all the factors need. Besides:
+// A batch can factorize, update, downdate and scale its factors, take a Kalman filter's
+// measurement and time updates, and solve and multiply with them. For the other methods of
+// [chol.Factor], copy a factor out with [Factors.Get].
 //
-//   - Each factor has its own fate. One that is refused keeps its bits, and so does
-//     its vector, while the others go ahead. That includes a result too large for
-//     the type, so every factor is always finite.
-//   - ok[i] is set to whether factor i went ahead, unless ok is nil. The error is
-//     that of the first factor refused.
-//   - [chol.ErrShape] changes nothing at all, not even ok.
-//   - A factor's bits depend neither on its index nor on its neighbours. They may
-//     differ from those of a [chol.Factor] by rounding.
+// # Arguments
 //
-// The methods that only read the factors are safe to call at once. None starts a
-// goroutine: to use several cores, give each a batch of its own.
+// The arguments of all the factors lie end to end in one slice. Factor i takes the number
+// alpha[i], the vector x[i*n : (i+1)*n], or the row-major matrix a[i*n*n : (i+1)*n*n].
+// A slice of any other length than that needs is [chol.ErrShape], and then the call changes
+// nothing, not even ok.
+//
+// # Errors
+//
+// Each factor succeeds or fails by itself. A factor is refused with
+// [chol.ErrNotPositiveDefinite] where a [chol.Factor] would be, and with [chol.ErrNotFinite] if
+// its arguments hold NaN or Inf or its result overflows. A refused factor keeps its bits, and
+// so does its part of every output. The others go ahead, so an error does not mean that
+// nothing changed.
+//
+// A method sets ok[i] to whether factor i went ahead, unless ok is nil. It returns the error
+// of the first factor that it refused.
+//
+// # Results and goroutines
+//
+// A factor's result depends neither on its index nor on the other factors, in any bit. It may
+// differ from the result of a [chol.Factor] by rounding.
+//
+// Several goroutines may call the methods that only read the factors at the same time. No
+// method starts a goroutine. To use several cores, give each a batch of its own.
 package batch
 
 import (
@@ -27,20 +42,17 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// mostLaneOrder is the largest order that goes through the kernels. Above it a factor
-// fills vectors by itself, and a call on even one pack would run too long.
-const mostLaneOrder = 48
-
-// Factors is a fixed number of factors of one order, in storage of its own.
+// Factors is a fixed number of factors of one order. It keeps them in a layout of its own,
+// which [Factors.Set] and [Factors.Get] convert from and to. The zero value has no factors.
 type Factors[T chol.Float] struct {
 	count, n int
 
-	// data is a run of packs, each of which interleaves the rows of width triangles.
-	// The lanes that fill up the last pack may hold anything.
+	// data is a run of packs of width factors each, as lane.go describes. Above mostLaneOrder,
+	// width is 1. The lanes that fill up the last pack may hold anything.
 	data  []T
 	width int
 
-	err error // why New could not make it
+	err error // why New refused its arguments
 }
 
 // New returns count factors of order n, all zero. If count or n is negative, or count
@@ -69,20 +81,21 @@ func (b *Factors[T]) Len() int { return b.count }
 // Order returns the order of each factor.
 func (b *Factors[T]) Order() int { return b.n }
 
-// Set copies f, of either layout and the same order, to factor i. If f holds NaN or
-// Inf, it returns [chol.ErrNotFinite] and changes nothing.
+// Set copies f to factor i. f has the batch's order, and may be upper or lower. If f holds NaN
+// or Inf, Set returns [chol.ErrNotFinite] and changes nothing.
 func (b *Factors[T]) Set(i int, f *chol.Factor[T]) error {
 	if err := b.checkFactor(i, f); err != nil {
 		return err
 	}
-	if m := view(f); !m.IsFinite(b.n) {
+	m := view(f)
+	if !m.IsFinite(b.n) {
 		return chol.ErrNotFinite
 	}
 	b.factor(i).read(f)
 	return nil
 }
 
-// Get copies factor i to the triangle of f, which has either layout and the same order.
+// Get copies factor i to f, which must already have the batch's order and may be upper or lower.
 func (b *Factors[T]) Get(i int, f *chol.Factor[T]) error {
 	if err := b.checkFactor(i, f); err != nil {
 		return err
@@ -108,7 +121,7 @@ func (b *Factors[T]) checkFactor(i int, f *chol.Factor[T]) error {
 	return fault.CheckMatrix("Data", "Stride", len(f.Data), f.N, f.N, f.Stride)
 }
 
-// checkLength checks an argument that has each elements for each factor.
+// checkLength checks an argument that must have the given number of elements for each factor.
 func (b *Factors[T]) checkLength(name string, length, each int) error {
 	if b.err == nil && length != b.count*each {
 		return fmt.Errorf("%w: len(%s) = %d, but %d factors of order %d need %d",
@@ -117,7 +130,7 @@ func (b *Factors[T]) checkLength(name string, length, each int) error {
 	return b.err
 }
 
-// checkCall checks such an argument, and ok.
+// checkCall is checkLength for one argument, and then for ok.
 func (b *Factors[T]) checkCall(name string, length, each int, ok []bool) error {
 	if err := b.checkLength(name, length, each); err != nil {
 		return err

@@ -34,12 +34,14 @@ type (
 const (
 	oneSlot = iota
 	nanSlot
-	leastNormalSlot // an ordinary diagonal is at least this,
-	doubtfulSlot    // and the last t between this
-	mostTSlot       // and this
+	leastNormalSlot
+	doubtfulSlot // num.Doubtful: the least t[n] of an ordinary downdate
+	mostTSlot    // the largest t[n] of an ordinary update
 	slotCount
 )
 
+// constants fills the slots. The bound on t keeps w, which grows with √t, and the products
+// of the terms far from overflow.
 func constants[T chol.Float]() [slotCount]T {
 	return [slotCount]T{
 		oneSlot: 1, nanSlot: T(math.NaN()), leastNormalSlot: num.LeastNormal[T](),
@@ -47,16 +49,16 @@ func constants[T chol.Float]() [slotCount]T {
 	}
 }
 
-// A row's rotation is found from these terms, which have a band each. t starts at 1,
-// and gains ±p² in each row.
+// In a rank-one change, the rotation of row k is found from these terms, which have a band each.
 const (
-	nextTerm    = iota // the t after the row
-	rootTerm           // ρ, the root of that times the t before
-	divisorTerm        // ρ plus the larger of the two
+	nextTerm    = iota // t[k+1]
+	rootTerm           // ρ = √(t[k]·t[k+1])
+	divisorTerm        // ρ + max(t[k], t[k+1])
 	termCount
 )
 
-// The sign of a change is what it takes from A, so that x = +0 gives a rotation of +0.
+// A change takes sign·xxᵀ from A. With the sign this way round, a zero weight can subtract +0
+// from each element, which keeps even the bits of −0. Adding +0 would not.
 const (
 	downdating = 1
 	updating   = -1
@@ -64,9 +66,9 @@ const (
 
 // lanesArgs is the state of the kernels that compute, on one or more whole packs.
 type lanesArgs[T chol.Float] struct {
-	r     []T // the factors, and no more
+	r     []T // the factors of those packs. Kernels that walk backwards rely on its length.
 	x, p  []T // the argument and the result
-	terms []T // those of each row in a change. rotateKernel reads one row too many.
+	terms []T // those of each row. rotateKernel reads one row past the last.
 
 	// check has an element for each lane. It is finite if the lane is ordinary, and
 	// otherwise the lane's result is not to be used.
@@ -90,7 +92,8 @@ func (s *lanesArgs[T]) shareSign(sign int) {
 	}
 }
 
-// run calls a kernel. If that sets check, it returns its sum.
+// run calls a kernel, and returns the sum of the checks if the kernel sets them. length is the
+// order, or for scaleKernel the number of elements in a factor.
 func (s *lanesArgs[T]) run(kernel *native.Kernel, packs, length int) float64 {
 	if !native.Enabled() {
 		return s.runGeneric(kernel, packs, length)
@@ -115,7 +118,8 @@ func (s *givensArgs[T]) rotate(packs, length int) float64 {
 	return native.Call(native.Entry[T](&givensKernel), unsafe.Pointer(s), 0, packs, 0, length)
 }
 
-// overrun is how far gatherKernel may go: elements past plain, and bands past bands.
+// gatherKernel takes four elements of a vector at a time. So it may read overrun elements past
+// the end of plain, and write as many bands past the end of bands.
 const overrun = 3
 
 // transferArgs is the state of a copy between vectors that lie end to end, as the

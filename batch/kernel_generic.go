@@ -8,8 +8,10 @@ import (
 	"github.com/chol/chol/internal/num"
 )
 
-// The pure-Go kernels: the fallback, and the definition of what each assembly
-// kernel computes. Their inner loops run along a band, so that no lane waits.
+// The twins of the kernels: the pure-Go fallback, and the definition of what the assembly
+// computes. Their inner loops run along a band, so that no lane waits for another. The twins
+// of a rank-one change are in kernel_generic_rankone.go, and those that rotate by any angle
+// in kernel_generic_turn.go.
 
 func gatherGeneric[T chol.Float](plain, bands []T, packs, length int) {
 	for i := range packs * packWidth[T]() {
@@ -23,17 +25,10 @@ func scatterGeneric[T chol.Float](plain, bands []T, packs, length int) {
 	}
 }
 
-// band returns band j. The compiler knows its length.
-func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][:packWidth[T]()] }
-
 // perLane has room for a band of either type.
 type perLane[T chol.Float] [mostLanes]T
 
-// termsOf returns the bands of row k's terms.
-func termsOf[T chol.Float](terms []T, k int) (next, root, divisor []T) {
-	return band(terms, k*termCount+nextTerm), band(terms, k*termCount+rootTerm), band(terms, k*termCount+divisorTerm)
-}
-
+// runGeneric runs a kernel's twin on each pack, and returns the sum of the checks.
 func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum float64) {
 	rBands, xBands, pBands := triangle(length), length, length
 	switch kernel {
@@ -46,20 +41,21 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 	case &gramKernel:
 		xBands, pBands = 0, length*length
 	}
+	judges := kernel != &weighKernel && kernel != &rotateKernel && kernel != &observeKernel && kernel != &productKernel
 	for i := range packs {
 		first := i * packWidth[T]()
 		r, x, p, check := s.r[first*rBands:], s.x[first*xBands:], s.p[first*pBands:], band(s.check, i)
-		sign := s.scalars[i*s.scalarStep:]
-		if kernel != &weighKernel && kernel != &rotateKernel && kernel != &observeKernel && kernel != &productKernel {
+		scalars := s.scalars[i*s.scalarStep:]
+		if judges {
 			clear(check)
 		}
 		switch kernel {
 		case &weighKernel:
-			weighGeneric(x, sign, length)
+			weighGeneric(x, scalars, length)
 		case &verdictKernel:
-			s.verdictGeneric(r, x, p, s.terms[first*length*termCount:], sign, check, length)
+			s.verdictGeneric(r, x, p, s.terms[first*length*termCount:], scalars, check, length)
 		case &rotateKernel:
-			rotateGeneric(r, x, p, s.terms[first*length*termCount:], sign, length)
+			rotateGeneric(r, x, p, s.terms[first*length*termCount:], scalars, length)
 		case &forwardKernel:
 			forwardGeneric(r, x, p, check, length)
 		case &backwardKernel:
@@ -67,17 +63,17 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 		case &mulLKernel, &mulRKernel:
 			mulGeneric(r, x, p, check, length, kernel == &mulLKernel)
 		case &scaleKernel:
-			scaleGeneric(r, p, sign, check, length)
+			scaleGeneric(r, p, scalars, check, length)
 		case &factorizeKernel:
 			s.factorizeGeneric(x, p, check, length)
 		case &distanceKernel:
-			distanceGeneric(p, sign, check, length)
+			distanceGeneric(p, scalars, check, length)
 		case &gramKernel:
 			gramGeneric(r, p, check, length)
 		case &projectKernel:
-			projectGeneric(r, x, p, sign, check, length)
+			projectGeneric(r, x, p, scalars, check, length)
 		case &observeKernel:
-			observeGeneric(r, x, p, sign, length)
+			observeGeneric(r, x, p, scalars, length)
 		case &productKernel:
 			productGeneric(r, x, p, length)
 		}
@@ -88,82 +84,11 @@ func (s *lanesArgs[T]) runGeneric(kernel *native.Kernel, packs, length int) (sum
 	return sum
 }
 
-// weighGeneric turns each alpha into a sign, and multiplies x by the root of its
-// magnitude. A zero weight gives a downdate by +0, and never −0.
-func weighGeneric[T chol.Float](x, sign []T, n int) {
-	for l, alpha := range band(sign, 0) {
-		if sign[l] = downdating; alpha > 0 {
-			sign[l] = updating
-		}
-		weight := num.Sqrt(num.Abs(alpha))
-		for j := range n {
-			band(x, j)[l] = weight*band(x, j)[l] + 0
-		}
-	}
-}
-
-// verdictGeneric finds p and the terms. A lane is ordinary if its diagonal and t = 1 ± pᵀp
-// are within their limits, and R's squares have a finite sum. Then no rotation can overflow.
-func (s *lanesArgs[T]) verdictGeneric(r, x, p, terms, sign, check []T, n int) {
-	forwardGeneric(r, x, p, check, n)
-	sign, check = band(sign, 0), band(check, 0)
-	addSquares(r, check, triangle(n))
-	var t perLane[T]
-	for l := range check {
-		t[l] = 1
-	}
-	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
-		pk := band(p, k)
-		next, root, divisor := termsOf(terms, k)
-		for l, d := range band(r, at) {
-			next[l] = t[l] - sign[l]*pk[l]*pk[l]
-			root[l] = num.Sqrt(t[l] * next[l])
-			divisor[l] = root[l] + max(t[l], next[l])
-			if t[l] = next[l]; d < s.constants[leastNormalSlot] {
-				check[l] = s.constants[nanSlot]
-			}
-		}
-	}
-	for l := range check {
-		if check[l] += t[l]; t[l] < s.constants[doubtfulSlot] || t[l] > s.constants[mostTSlot] {
-			check[l] = s.constants[nanSlot]
-		}
-	}
-}
-
-// rotateGeneric makes the change whose p has been found, with x as the running vector
-// w. An update reads the old w, and a downdate the new, which is Algorithm C. So early
-// is the part of p that w gives up before it is read.
-//
-// q and g are the negatives of package chol's. So where x is +0, each element loses +0,
-// which changes no bit even of −0.
-func rotateGeneric[T chol.Float](r, x, p, terms, sign []T, n int) {
-	var early, q, g perLane[T]
-	sign = band(sign, 0)
-	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
-		pk, w, diagonal := band(p, k), band(x, k), band(r, at)
-		next, root, divisor := termsOf(terms, k)
-		for l, d := range diagonal {
-			signed := sign[l] * pk[l]
-			early[l], q[l], g[l] = (signed+pk[l])/2, signed*root[l]/divisor[l], signed/root[l]
-			// A pivot that falls steeply keeps its digits only as a product.
-			if diagonal[l] = d - g[l]*(w[l]-early[l]*d+q[l]*d); 2*next[l] < root[l] {
-				diagonal[l] = next[l] / root[l] * d
-			}
-		}
-		for j := k + 1; j < n; j++ {
-			w, row := band(x, j), band(r, at+j-k)
-			for l, e := range row {
-				row[l], w[l] = e-g[l]*(w[l]-early[l]*e+q[l]*e), w[l]-pk[l]*e
-			}
-		}
-	}
-}
-
 // forwardGeneric solves Rᵀp = x. A lane is ordinary if p is finite.
 func forwardGeneric[T chol.Float](r, x, p, check []T, n int) {
 	copy(p, x[:n*packWidth[T]()])
-	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+	for k := range n {
+		at := place(n, k, k)
 		pk := band(p, k)
 		for l, d := range band(r, at) {
 			pk[l] /= d
@@ -180,7 +105,8 @@ func forwardGeneric[T chol.Float](r, x, p, check []T, n int) {
 
 // backwardGeneric solves Rp = x. A lane is ordinary if p is finite.
 func backwardGeneric[T chol.Float](r, x, p, check []T, n int) {
-	for k, at := n-1, triangle(n)-1; k >= 0; k, at = k-1, at-(n-k+1) {
+	for k := n - 1; k >= 0; k-- {
+		at := place(n, k, k)
 		pk := band(p, k)
 		copy(pk, band(x, k))
 		for j := n - 1; j > k; j-- {
@@ -199,7 +125,8 @@ func backwardGeneric[T chol.Float](r, x, p, check []T, n int) {
 // mulGeneric sets p to Rx, or to Rᵀx. A lane is ordinary if p is finite.
 func mulGeneric[T chol.Float](r, x, p, check []T, n int, transposed bool) {
 	clear(p[:n*packWidth[T]()])
-	for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
+	for k := range n {
+		at := place(n, k, k)
 		for j := k; j < n; j++ {
 			to, from := k, j
 			if transposed {
@@ -247,13 +174,13 @@ func scaleGeneric[T chol.Float](r, p, alpha, check []T, length int) {
 // ordinary if each pivot is finite, and too far from zero for rounding to decide its sign.
 func (s *lanesArgs[T]) factorizeGeneric(x, p, check []T, n int) {
 	var inverse perLane[T]
-	for k, at := 0, 0; k < n; k++ {
-		for j := k; j < n; j, at = j+1, at+1 {
-			a, rest := band(x, k*n+j), band(p, at)
+	for k := range n {
+		for j := k; j < n; j++ {
+			a, rest := band(x, k*n+j), band(p, place(n, k, j))
 			copy(rest, a)
-			for i, above := 0, 0; i < k; i, above = i+1, above+n-i-1 {
-				uj := band(p, above+j)
-				for l, uk := range band(p, above+k) {
+			for i := range k {
+				uj := band(p, place(n, i, j))
+				for l, uk := range band(p, place(n, i, k)) {
 					rest[l] -= uk * uj[l]
 				}
 			}
@@ -264,7 +191,8 @@ func (s *lanesArgs[T]) factorizeGeneric(x, p, check []T, n int) {
 				}
 				rest[l] = num.Sqrt(d)
 				inverse[l] = 1 / rest[l]
-				if check[l] += rest[l] + inverse[l]; d < s.constants[doubtfulSlot]*a[l] {
+				check[l] += rest[l] + inverse[l]
+				if d < s.constants[doubtfulSlot]*a[l] {
 					check[l] = s.constants[nanSlot]
 				}
 			}
@@ -327,26 +255,6 @@ func productGeneric[T chol.Float](r, x, p []T, n int) {
 					dot[l] += e * m[l]
 				}
 			}
-		}
-	}
-}
-
-// projectGeneric sets p to z = Rh, with h in x. A lane is ordinary if neither the variance
-// nor a pivot is negative, the squares of R have a finite sum, so that no rotation can
-// overflow, and each t of observeGeneric is 0 or has all its digits, the last being positive.
-func projectGeneric[T chol.Float](r, x, p, variance, check []T, n int) {
-	mulGeneric(r, x, p, check, n, false)
-	addSquares(r, check, triangle(n))
-	for l, v := range band(variance, 0) {
-		t, odd := v, v < 0
-		for k := range n {
-			z := band(p, k)[l]
-			t += z * z
-			odd = odd || band(r, place(n, k, k))[l] < 0 || underflowed(v+z*z, num.Abs(z))
-		}
-		check[l] += t + t // Doubled, since observeGeneric adds in another order and may round higher.
-		if odd || t < num.LeastNormal[T]() {
-			check[l] = T(math.NaN())
 		}
 	}
 }

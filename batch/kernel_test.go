@@ -114,7 +114,8 @@ func computingCase[T chol.Float](kernels []*native.Kernel, packs, n, sharedSign 
 		for i := range lanes {
 			r, x := laneOf(s.r, width, triangle(n), i), laneOf(s.x, width, n, i)
 			for k, at := 0, 0; k < n; k, at = k+1, at+n-k {
-				if *r.at(at) += 2; last == &factorizeKernel {
+				*r.at(at) += 2
+				if last == &factorizeKernel {
 					*laneOf(s.x, width, n*n, i).at(k*n + k) += []T{2, 2, 2, -2}[(i+k/4)%4]
 				}
 			}
@@ -212,7 +213,7 @@ func TestOrdinaryLanesStayInTheKernels(t *testing.T) {
 		for pool.Get() != pool.New() { //nolint:revive // Empties the pool.
 		}
 		require.Equal(t, c.want, c.call(), c.name)
-		require.Equal(t, c.slow, ws.alone.N > 0, c.name)
+		require.Equal(t, c.slow, ws.single.N > 0, c.name)
 	}
 }
 

@@ -6,8 +6,17 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// bandBytes is the size of a band, which holds one element of each factor of a pack.
-// It is two of the widest vectors, so that the storage suits every path.
+// The factors are interleaved, so that one vector instruction works on several of them:
+//
+//   - A pack is 16 consecutive factors, or 32 in float32.
+//   - A band holds the same element of every factor of a pack.
+//   - A lane is one factor's place in all the bands of its pack.
+//
+// A pack's bands follow the rows of R: (0, 0), (0, 1), …, (0, n−1), (1, 1), and so on. The
+// kernels keep vectors and square matrices in packs of bands too.
+
+// bandBytes is the size of a band. It is two of the widest vectors, so that one layout suits
+// every instruction set.
 const bandBytes = 128
 
 // mostLanes is the number of lanes in a band of float32.
@@ -15,6 +24,9 @@ const mostLanes = bandBytes / 4
 
 // packWidth is the number of factors in a pack.
 func packWidth[T chol.Float]() int { return bandBytes / num.SizeOf[T]() }
+
+// band returns band j. The compiler knows its length.
+func band[T chol.Float](bands []T, j int) []T { return bands[j*packWidth[T]():][:packWidth[T]()] }
 
 // triangle is the number of elements in a factor.
 func triangle(n int) int { return n * (n + 1) / 2 }
@@ -27,7 +39,7 @@ func view[T chol.Float](f *chol.Factor[T]) (m tile.Matrix[T]) {
 	return m
 }
 
-// A lane is one factor's part of interleaved storage: a vector, or the rows of R end to end.
+// A lane views one factor's part of interleaved storage. Its element j is data[j*step].
 type lane[T chol.Float] struct {
 	data []T
 	step int

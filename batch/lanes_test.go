@@ -180,11 +180,8 @@ func methods[T chol.Float]() []method[T] {
 			all: func(b *batch.Factors[T], variance, h []T, ok []bool) error {
 				return b.Observe(h, variance, h, variance, ok)
 			},
-			single: func(f *chol.Factor[T], variance *T, h []T) error {
-				gain := make([]T, len(h))
-				s, err := batch.ObserveOne(f, h, *variance, gain)
-				*variance = s
-				copy(h, gain)
+			single: func(f *chol.Factor[T], variance *T, h []T) (err error) {
+				*variance, err = f.Observe(h, *variance, h)
 				return err
 			},
 		},

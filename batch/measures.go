@@ -62,8 +62,8 @@ func (b *Factors[T]) Gram(a []T, ok []bool) error {
 	return ws.finish()
 }
 
-// LogDet sets dst[i] to the natural logarithm of the determinant of A, without
-// overflow. It is −Inf for a singular factor.
+// LogDet sets dst[i] to the natural logarithm of the determinant of factor i's A. It does not
+// overflow where the determinant would. It is −Inf for a singular factor.
 func (b *Factors[T]) LogDet(dst []float64) error {
 	if err := b.checkLength("dst", len(dst), 1); err != nil {
 		return err
@@ -85,8 +85,8 @@ func (b *Factors[T]) LogDet(dst []float64) error {
 // diagonalProduct returns |det R|, and whether it kept all its digits on the way.
 func (l lane[T]) diagonalProduct(n int) (product float64, inRange bool) {
 	product = 1
-	for at := 0; n > 0; at, n = at+n, n-1 {
-		product *= math.Abs(float64(*l.at(at)))
+	for k := range n {
+		product *= math.Abs(float64(*l.at(place(n, k, k))))
 		if product < num.LeastNormal[float64]() {
 			return 0, false
 		}

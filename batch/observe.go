@@ -18,15 +18,16 @@ import (
 // s = v + zᵀz, √s·w = Rᵀz = Ah, and UᵀU = A − wwᵀ. The gain Ah/s is w/√s. The corner of the
 // array is always √t, where t is v plus the squares of z that have been cleared.
 
-// Observe takes a measurement of hᵀx plus noise of the given variance, where A is the
-// covariance of x. It is a Kalman filter's measurement update. With s = hᵀAh + variance,
+// Observe is a Kalman filter's measurement update, for each factor. A is the covariance of a
+// state x, and the measurement is hᵀx plus noise of the given variance.
+// With s = hᵀAh + variance,
 // A loses (Ah)(Ah)ᵀ/s, and gain is set to Ah/s. The caller then adds gain times the
 // innovation to its estimate of x.
 //
 // h and gain have n elements for each factor, and variance and s have one. gain and s may
 // be nil. They may share memory with h and variance, but not with each other.
 //
-// A factor may be singular. A variance of 0 is an exact constraint, which leaves it so.
+// A factor may be singular. A variance of 0 is an exact constraint, which leaves A singular.
 // A negative variance, or s = 0, is refused with [chol.ErrNotPositiveDefinite]. For a missed
 // reading, give h = 0 and any positive variance: the factor keeps its bits, and the gain is 0.
 func (b *Factors[T]) Observe(h, variance, gain, s []T, ok []bool) error {
@@ -44,7 +45,7 @@ func (b *Factors[T]) Observe(h, variance, gain, s []T, ok []bool) error {
 	alone := func(i int) {
 		f, own := ws.copyOut(i), h[i*n:][:n]
 		ownGain := ws.spareVector()
-		ownS, err := observeOne(f, own, variance[i], ownGain)
+		ownS, err := f.Observe(own, variance[i], ownGain)
 		if isZero(own) {
 			ws.settle(ok, i, err) // After a missed reading, even a negative pivot stays.
 		} else {

@@ -5,6 +5,31 @@ import (
 	"github.com/chol/chol/internal/num"
 )
 
+// A rank-one change takes sign·xxᵀ from A, and makes two passes over each factor.
+//
+// The first pass only reads. It solves Rᵀp = x, and sums t[0] = 1, t[k+1] = t[k] − sign·p[k]².
+// A downdate exists exactly when t[n] > 0, so this pass gives the verdict: whether the change
+// may go ahead.
+//
+// The second pass applies the rotations, which all follow from p and t. Let w be what the solve
+// has left of x when it reaches row k. The textbook's running vector is then w/√t[k], and the
+// pivot is multiplied by c = √(t[k+1]/t[k]). With ρ = √(t[k]·t[k+1]), each element r of the row
+// becomes u:
+//
+//	update:    u = r/c + (p/ρ)·w,  and then w −= p·r
+//	downdate:  w −= p·r,  and then u = c·r − (p/ρ)·w
+//
+// The downdate reads the new w. That is the mixed form which makes Algorithm C stable, in the
+// paper that docs/algorithms.md follows. A c near 1 would be rounded the same way call after
+// call, so the kernels do not multiply by it. Both lines are
+//
+//	u = r − g·(w + q·r)        g = sign·p/ρ        q = sign·p·ρ/(ρ + max(t[k], t[k+1]))
+//
+// since g·q is 1 − 1/c in an update, and 1 − c in a downdate. So one loop serves lanes of both signs.
+//
+// Package chol makes these rotations by three shears. On lanes that saves little, since the
+// divisions and the stores set the pace, and a large angle would need a pass of its own.
+
 // Update changes each factor of A into that of A + xxᵀ. A factor may be singular, or zero.
 func (b *Factors[T]) Update(x []T, ok []bool) error { return b.rankOne(updating, nil, x, ok) }
 
@@ -12,8 +37,9 @@ func (b *Factors[T]) Update(x []T, ok []bool) error { return b.rankOne(updating,
 // be positive definite is refused with [chol.ErrNotPositiveDefinite].
 func (b *Factors[T]) Downdate(x []T, ok []bool) error { return b.rankOne(downdating, nil, x, ok) }
 
-// RankOne changes each factor of A into that of A + alpha·xxᵀ. The signs may differ.
-// A zero alpha leaves its factor alone, though its x must still be finite.
+// RankOne changes each factor of A into that of A + alpha·xxᵀ, so one call can update some
+// factors and downdate others. A zero alpha leaves its factor alone, though its x must
+// still be finite.
 func (b *Factors[T]) RankOne(alpha, x []T, ok []bool) error {
 	if err := b.checkLength("alpha", len(alpha), 1); err != nil {
 		return err
@@ -32,7 +58,7 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 		return nil
 	}
 	ws := b.begin(ok, needs{x: n, p: n, terms: termCount * n, spare: triangle(n) + n + 1})
-	if sign != 0 && b.width > 1 {
+	if sign != 0 && ws.inLanes {
 		ws.shareSign(sign)
 	}
 	weight := func(i int) T {
@@ -61,7 +87,7 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 // routine, since every factor that starts from zero makes n of them, so they stay on the
 // lanes: they are made by Givens rotations in a copy of the chunk.
 func (ws *workspace[T]) finishOddChunk(ok []bool, weight func(i int) T, alone func(i int)) {
-	var triangles, givensCheck []T
+	var triangles, givensCheck []T // These are made when the first odd update is met.
 	byGivens := func(i int) bool { return weight(i) > 0 && num.IsFinite(givensCheck[i-ws.first]) }
 	taken := 0
 	for l, check := range ws.check[:ws.end-ws.first] {
@@ -120,13 +146,14 @@ func (ws *workspace[T]) updateCopy() (triangles, check []T) {
 	return triangles, check
 }
 
-// withdraw gives factor i a rotation of +0, which leaves it alone, and returns pᵀp as it was.
+// withdraw takes factor i out of the second pass, by giving it the x, p and terms of a change
+// by zero. It returns pᵀp as it was.
 func (ws *workspace[T]) withdraw(i int, weight T) (squares T) {
 	n := ws.b.n
 	x, p, terms := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.lane(ws.terms, n*termCount, i)
 	zero := T(0)
 	if weight > 0 {
-		zero = -zero // Times the sign, it must be +0.
+		zero = -zero // sign·p must be +0, or an element of −0 would become +0.
 	}
 	for k := range n {
 		squares += *p.at(k) * *p.at(k)

@@ -11,17 +11,20 @@ func (b *Factors[T]) Solve(x []T, ok []bool) error {
 	return b.apply(x, ok, (*chol.Factor[T]).Solve, &forwardKernel, &backwardKernel)
 }
 
-// Forward overwrites each x with R⁻ᵀx, which is L⁻¹x. Its errors are those of [Factors.Solve].
+// Forward overwrites each x with R⁻ᵀx, which is L⁻¹x. L is the lower factor Rᵀ.
+// Its errors are those of [Factors.Solve].
 func (b *Factors[T]) Forward(x []T, ok []bool) error {
 	return b.apply(x, ok, (*chol.Factor[T]).Forward, &forwardKernel)
 }
 
-// Backward overwrites each x with R⁻¹x, which is L⁻ᵀx. Its errors are those of [Factors.Solve].
+// Backward overwrites each x with R⁻¹x, which is L⁻ᵀx. L is the lower factor Rᵀ.
+// Its errors are those of [Factors.Solve].
 func (b *Factors[T]) Backward(x []T, ok []bool) error {
 	return b.apply(x, ok, (*chol.Factor[T]).Backward, &backwardKernel)
 }
 
-// MulL overwrites each x with Lx, which is Rᵀx. It undoes [Factors.Forward].
+// MulL overwrites each x with Lx, which is Rᵀx. That turns a standard normal vector into a
+// sample of covariance A. It undoes [Factors.Forward].
 func (b *Factors[T]) MulL(x []T, ok []bool) error {
 	return b.apply(x, ok, (*chol.Factor[T]).MulL, &mulLKernel)
 }
@@ -31,8 +34,8 @@ func (b *Factors[T]) MulR(x []T, ok []bool) error {
 	return b.apply(x, ok, (*chol.Factor[T]).MulR, &mulRKernel)
 }
 
-// apply passes x through the kernels in turn, which together do what method does.
-// What is not finite after one is not finite after the next.
+// apply passes x through the kernels in turn, which together do what method does. Only the
+// last kernel's checks count, since NaN or Inf from an earlier one reaches its result too.
 func (b *Factors[T]) apply(x []T, ok []bool, method func(*chol.Factor[T], []T) error, kernels ...*native.Kernel) error {
 	n := b.n
 	if err := b.checkCall("x", len(x), n, ok); err != nil {

@@ -25,7 +25,12 @@ func (b *Factors[T]) Transform(m []T, ok []bool) error {
 		return nil
 	}
 	shared := len(m) == n*n
-	ws := b.begin(ok, needs{x: n * n, p: n * n})
+	var need needs
+	if n <= mostTransformOrder {
+		need = needs{x: n * n, p: n * n}
+	}
+	ws := b.begin(ok, need)
+	ws.inLanes = ws.inLanes && n <= mostTransformOrder
 	alone := func(i int) {
 		own := m
 		if !shared {

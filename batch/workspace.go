@@ -9,29 +9,35 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// Every method goes through the factors a chunk at a time. A kernel does all the
-// lanes without writing to the factors or the caller's memory, and tells which are
-// ordinary. Each odd one is copied out and given to a chol.Factor. Then the results
-// are delivered.
-
-// chunkBands is about how many bands a chunk touches, unless one pack has more.
-// They stay in the first-level cache from one kernel to the next.
-const chunkBands = 192
+// Every method goes through the factors a chunk at a time. A chunk is as many packs as stay in
+// the first-level cache. Lanes cannot branch, so a chunk takes three steps:
+//
+//  1. A kernel works on all the lanes, and writes neither the factors nor the caller's memory.
+//     It also gives each lane a check, which is a number that is finite if the lane is ordinary.
+//     Ordinary means that the kernels' arithmetic is safe and accurate for it, and each kernel's
+//     twin says when that is. The kernel returns the sum of the checks, so that one test
+//     passes a whole chunk.
+//  2. A lane that is not ordinary is odd. Its factor is copied out and goes alone through
+//     a chol.Factor, which makes the change or refuses it. Each method has a function for
+//     that, called alone.
+//  3. The results of the ordinary lanes are copied to their places, or a second kernel changes
+//     their factors in place. The odd lanes are first set up so that this leaves them as they are.
 
 // A workspace holds the memory of one call, and its progress.
 type workspace[T chol.Float] struct {
 	lanesArgs[T]
 	b *Factors[T]
 
-	first, end int // the chunk's factors
-	packs      int // its packs
-	mostPacks  int // those of a whole chunk
+	inLanes    bool // whether the call uses the kernels at all
+	first, end int  // the chunk's factors
+	packs      int  // its packs
+	mostPacks  int  // those of a full chunk
 
 	needs  needs // what the memory is cut for
 	memory []T
-	spare  []T            // for the update of singular factors
-	stage  []T            // a whole pack of the caller's vectors, for one that is too near their end
-	alone  chol.Factor[T] // an odd lane
+	spare  []T            // for updateCopy
+	stage  []T            // stands in for one pack of the caller's vectors, where a kernel would pass their end
+	single chol.Factor[T] // the copy of an odd lane
 	err    error          // the first refusal
 }
 
@@ -39,11 +45,12 @@ type workspace[T chol.Float] struct {
 type needs struct {
 	r, x, p, terms int
 	spare          int // seldom used, so it does not count towards the size of a chunk
+	chunk          int // the bands that a chunk may touch
 }
 
 var workspaces tile.Pools
 
-// allTrue is copied to ok, since a loop would show beside the kernels.
+// allTrue is copied to ok, since a loop over its bytes would be slow beside the kernels.
 var allTrue = slices.Repeat([]bool{true}, 512)
 
 // acceptAll marks every factor as having gone ahead.
@@ -57,9 +64,10 @@ func acceptAll(ok []bool) {
 func (b *Factors[T]) begin(ok []bool, need needs) *workspace[T] {
 	acceptAll(ok)
 	ws := tile.TakeFor[T, workspace[T]](&workspaces, b.n, b.n*b.width)
-	ws.b, ws.end, ws.err, ws.sharedSign, ws.scalarStep = b, 0, nil, 0, b.width
-	need.r = triangle(b.n)
-	if b.width > 1 && need != ws.needs {
+	ws.b, ws.end, ws.err, ws.inLanes = b, 0, nil, b.width > 1
+	ws.sharedSign, ws.scalarStep = 0, b.width
+	need.r, need.chunk = triangle(b.n), chunkBands
+	if ws.inLanes && need != ws.needs {
 		ws.arrange(need)
 	}
 	return ws
@@ -67,7 +75,7 @@ func (b *Factors[T]) begin(ok []bool, need needs) *workspace[T] {
 
 // arrange sizes the chunks, and cuts the memory to suit.
 func (ws *workspace[T]) arrange(need needs) {
-	packs := max(1, chunkBands/(need.r+need.x+need.p+need.terms+2))
+	packs := max(1, need.chunk/(need.r+need.x+need.p+need.terms+2)) // The 2 is for scalars and check.
 	parts := [...]struct {
 		slice *[]T
 		bands int
@@ -100,18 +108,19 @@ func (ws *workspace[T]) finish() error {
 	return err
 }
 
-// nextChunk moves on, and reports whether there is work for the kernels. At an order
-// that has none, it gives every factor to alone instead. A pack that is not full is a
-// chunk by itself, since its spare lanes are seldom ordinary.
+// nextChunk moves to the next chunk, and reports whether there is one. If the call does not
+// use the kernels, it gives every factor to alone instead. A pack that is not full is a chunk
+// by itself, since its unused lanes are seldom ordinary.
 func (ws *workspace[T]) nextChunk(alone func(i int)) bool {
 	b := ws.b
-	if b.width <= 1 {
+	if !ws.inLanes {
 		for i := range b.count {
 			alone(i)
 		}
 		return false
 	}
-	if ws.first = ws.end; ws.first == b.count {
+	ws.first = ws.end
+	if ws.first == b.count {
 		return false
 	}
 	width, size := packWidth[T](), triangle(b.n)
@@ -147,12 +156,14 @@ func (ws *workspace[T]) lane(bands []T, length, i int) lane[T] {
 func (ws *workspace[T]) gather(plain []T, length int) {
 	plain = plain[ws.first*length:]
 	pack, direct := length*packWidth[T](), ws.packs
-	if len(plain) < direct*pack+(-length&overrun) {
+	excess := tile.RoundUp(length, overrun+1) - length // The kernel reads so many past the last vector.
+	if len(plain) < direct*pack+excess {
 		direct--
 	}
 	transfer(&gatherKernel, plain, ws.x, direct, length)
 	if direct < ws.packs {
-		clear(ws.stage[copy(ws.stage[:pack], plain[direct*pack:]):pack])
+		staged := copy(ws.stage[:pack], plain[direct*pack:])
+		clear(ws.stage[staged:pack])
 		transfer(&gatherKernel, ws.stage, ws.x[direct*pack:], 1, length)
 	}
 }
@@ -186,29 +197,31 @@ func (ws *workspace[T]) deliverScalars(plain []T, sum float64) {
 // spareFactor returns the workspace's one chol.Factor, with any values. It has a row
 // to spare, in which a vector can lie.
 func (ws *workspace[T]) spareFactor() *chol.Factor[T] {
-	n, f := ws.b.n, &ws.alone
+	n, f := ws.b.n, &ws.single
 	f.N, f.Stride, f.Data = n, n, tile.Resize(f.Data, (n+1)*n)
 	return f
 }
 
-// spareVector returns that row.
-func (ws *workspace[T]) spareVector() []T { return ws.alone.Data[ws.b.n*ws.b.n:] }
+// spareVector returns the extra row of the spare factor.
+func (ws *workspace[T]) spareVector() []T { return ws.single.Data[ws.b.n*ws.b.n:] }
 
-// copyOut sets that factor to factor i.
+// copyOut sets the spare factor to factor i, and returns it.
 func (ws *workspace[T]) copyOut(i int) *chol.Factor[T] {
 	f := ws.spareFactor()
 	ws.b.factor(i).write(f)
 	return f
 }
 
-// copyBack settles a change to that copy, and keeps it if it succeeded.
+// copyBack records the result of a change to the spare factor. If the change succeeded, the
+// spare factor replaces factor i.
 func (ws *workspace[T]) copyBack(ok []bool, i int, err error) {
-	if ws.settle(ok, i, err); err == nil {
-		ws.b.factor(i).read(&ws.alone)
+	ws.settle(ok, i, err)
+	if err == nil {
+		ws.b.factor(i).read(&ws.single)
 	}
 }
 
-// settle records the fate of factor i. The factors come in order.
+// settle records whether factor i went ahead. It must be called in the order of the factors.
 func (ws *workspace[T]) settle(ok []bool, i int, err error) {
 	if ok != nil {
 		ok[i] = err == nil

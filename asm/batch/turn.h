@@ -1,4 +1,4 @@
-// A plane rotation as a quarter turn and three shears. turn.go derives it.
+// A plane rotation as a quarter turn and three shears. batch/kernel_generic_turn.go derives it.
 //
 // A rotation takes the first four registers of a vector: keep, swap, sine and tangent.
 // These macros need 1 in RUN, and overwrite A0, A1, TMP and TMP2.

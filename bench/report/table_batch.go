@@ -65,7 +65,8 @@ func batchMethods(r *referee) string {
 	for _, n := range sizes(2, 3, 4, 6, 9, 12) {
 		m, names := work.NewMany[float64](n, batchCount), []string{"Forward", "Backward", "MulL", "Scale", "LogDet", "Solve", "Factorize"}
 		f := batchField(m, names...)
-		if out := make([]float64, len(m.Data)); peers.HasFixedEigen(n) {
+		if peers.HasFixedEigen(n) {
+			out := make([]float64, len(m.Data))
 			f["Eigen solve"] = []work.Loop{peers.FixedEigenSolve(m, out)}
 			f["Eigen factorize"] = []work.Loop{peers.FixedEigenFactorize(m, out)}
 		}

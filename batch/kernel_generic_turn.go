@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"math"
+
 	"github.com/chol/chol"
 	"github.com/chol/chol/internal/num"
 )
@@ -79,6 +81,26 @@ func (s *givensArgs[T]) givensGeneric(packs, length int) (sum float64) {
 		}
 	}
 	return sum
+}
+
+// projectGeneric sets p to z = Rh, with h in x. A lane is ordinary if neither the variance
+// nor a pivot is negative, the squares of R have a finite sum, so that no rotation can
+// overflow, and each t of observeGeneric is 0 or has all its digits, the last being positive.
+func projectGeneric[T chol.Float](r, x, p, variance, check []T, n int) {
+	mulGeneric(r, x, p, check, n, false)
+	addSquares(r, check, triangle(n))
+	for l, v := range band(variance, 0) {
+		t, odd := v, v < 0
+		for k := range n {
+			z := band(p, k)[l]
+			t += z * z
+			odd = odd || band(r, place(n, k, k))[l] < 0 || underflowed(v+z*z, num.Abs(z))
+		}
+		check[l] += t + t // Doubled, since observeGeneric adds in another order and may round higher.
+		if odd || t < num.LeastNormal[T]() {
+			check[l] = T(math.NaN())
+		}
+	}
 }
 
 // observeGeneric makes the measurement whose z = Rh is in p, as observe.go derives. t starts
