@@ -3,7 +3,7 @@
 package main
 
 import (
-	"log"
+	"fmt"
 	"maps"
 	"time"
 
@@ -17,37 +17,22 @@ const (
 	allowance = 40 * time.Millisecond
 )
 
-// effort limits a run. The first lap is run whatever it says.
-type effort struct {
-	laps int
-	time time.Duration
-}
-
-// inLaps measures the named tables in turn, several times over.
-func inLaps(names []string, limit effort) (results map[string]string, laps int) {
-	results = map[string]string{}
-	referees, start := make([]referee, len(names)), time.Now()
-	for {
-		lapStart := time.Now()
-		for i, name := range names {
-			if t := tables[name]; laps == 0 || !t.once {
-				referees[i].next = 0
-				results[name] = t.measure(&referees[i])
-			}
-		}
-		laps++
-		log.Printf("lap %d took %.1f s", laps, time.Since(lapStart).Seconds())
-		if laps >= limit.laps || time.Since(start)+time.Since(lapStart) > limit.time {
-			return results, laps
-		}
-	}
-}
-
 // A referee keeps each contestant's best time over the laps of one table. A shared
 // machine has slow spells that outlast a race, but seldom all the laps.
 type referee struct {
-	records []seconds
+	records []*record // one for each race, in the table's order
 	next    int
+	gauge   *gauge
+
+	// A loop takes no more turns if it is already steady by this limit.
+	excusedWithin time.Duration
+}
+
+// A record is what all the laps have shown of one race.
+type record struct {
+	best       seconds
+	bestBack   seconds               // of the second halves of round trips
+	conditions map[string]conditions // by the names of the turns
 }
 
 // A field names the contestants. One that has several loops counts with its fastest.
@@ -62,50 +47,71 @@ func (s seconds) keepBest(name string, time float64) {
 	}
 }
 
-// record returns the best times of the table's next race, for the caller to improve.
-func (r *referee) record() seconds {
+// nextRecord returns the record of the table's next race, for the caller to improve.
+func (r *referee) nextRecord() *record {
 	if r.next == len(r.records) {
-		r.records = append(r.records, seconds{})
+		r.records = append(r.records, &record{seconds{}, seconds{}, map[string]conditions{}})
 	}
 	r.next++
 	return r.records[r.next-1]
 }
 
+func (r *referee) unsteadyRaces(limit time.Duration) (count int) {
+	for _, record := range r.records {
+		for _, c := range record.conditions {
+			if !c.steady(limit) {
+				count++
+				break
+			}
+		}
+	}
+	return count
+}
+
 func (r *referee) race(contestants field) seconds {
-	best := r.record()
+	record := r.nextRecord()
 	var turns []turn
 	for name, loops := range contestants {
-		for _, loop := range loops {
-			turns = append(turns, turn{loop, func(repeats int) {
-				best.keepBest(name, timed(loop, repeats).Seconds()/float64(repeats))
+		for i, loop := range loops {
+			turns = append(turns, turn{fmt.Sprint(name, "/", i), loop, func(repeats int) {
+				record.best.keepBest(name, timed(loop, repeats).Seconds()/float64(repeats))
 			}})
 		}
 	}
-	takeTurns(turns)
-	return maps.Clone(best)
+	r.takeTurns(turns, record)
+	return maps.Clone(record.best)
 }
 
 // raceRoundTrips is a race for calls that cannot be repeated unless they are undone.
 func (r *referee) raceRoundTrips(contestants map[string]work.RoundTrip) (there, back seconds) {
-	there, back = r.record(), r.record()
+	record := r.nextRecord()
 	var turns []turn
 	for name, trip := range contestants {
-		turns = append(turns, turn{func(repeats int) { trip(repeats) }, func(repeats int) {
+		turns = append(turns, turn{name, func(repeats int) { trip(repeats) }, func(repeats int) {
 			first, second := trip(repeats)
-			there.keepBest(name, first.Seconds()/float64(repeats))
-			back.keepBest(name, second.Seconds()/float64(repeats))
+			record.best.keepBest(name, first.Seconds()/float64(repeats))
+			record.bestBack.keepBest(name, second.Seconds()/float64(repeats))
 		}})
 	}
-	takeTurns(turns)
-	return maps.Clone(there), maps.Clone(back)
+	r.takeTurns(turns, record)
+	return maps.Clone(record.best), maps.Clone(record.bestBack)
 }
 
 // A turn is one contestant's loop, without and with a record of its time.
-type turn struct{ practice, counted work.Loop }
+type turn struct {
+	name              string
+	practice, counted work.Loop
+}
 
 // takeTurns interleaves the contestants, so that a slow spell of the machine falls on
-// all of them.
-func takeTurns(turns []turn) {
+// all of them, and records the conditions of each turn.
+func (r *referee) takeTurns(all []turn, record *record) {
+	var turns []turn
+	for _, turn := range all {
+		if !record.conditions[turn.name].steady(r.excusedWithin) {
+			turns = append(turns, turn)
+		}
+	}
 	repeats, spent := make([]int, len(turns)), make([]time.Duration, len(turns))
 	for i, turn := range turns {
 		turn.practice(1)
@@ -116,16 +122,24 @@ func takeTurns(turns []turn) {
 	}
 	for range rounds {
 		for i, turn := range turns {
-			if spent[i] < allowance {
-				// The first call brings the contestant's memory back into the caches.
-				spent[i] += timed(turn.practice, 1) + timed(turn.counted, repeats[i])
+			if spent[i] >= allowance {
+				continue
 			}
+			// The first call brings the contestant's memory back into the caches.
+			spent[i] += timed(turn.practice, 1)
+			before := r.gauge.read()
+			spent[i] += timed(turn.counted, repeats[i])
+			after := r.gauge.read()
+			record.conditions[turn.name] = append(record.conditions[turn.name], max(before, after))
 		}
 	}
 }
 
+// now is the clock, which tests replace.
+var now = time.Now
+
 func timed(loop work.Loop, repeats int) time.Duration {
-	start := time.Now()
+	start := now()
 	loop(repeats)
-	return time.Since(start)
+	return now().Sub(start)
 }

@@ -4,7 +4,8 @@
 //
 //	go run -tags peers ./bench/report
 //
-// writes the page and the plot of the kernel path in use, in docs/performance.
+// writes the page and the plot of the kernel path in use, in docs/performance, unless
+// the machine's speed was too unsteady.
 // Given the names of tables, it prints those and writes nothing.
 package main
 
@@ -22,7 +23,8 @@ func main() {
 	log.SetFlags(0)
 	var limit effort
 	flag.IntVar(&limit.laps, "laps", 20, "times that each table is measured, at most")
-	flag.DurationVar(&limit.time, "time", 270*time.Second, "no lap is begun that would end later than this")
+	flag.DurationVar(&limit.time, "time", 4*time.Minute, "no lap is begun that would end later than this")
+	flag.DurationVar(&limit.retry, "retry", time.Minute, "how long a page's unsteady races are repeated after the laps, at most")
 	flag.Func("n", "orders to measure, with commas between them", chooseSizes)
 	flag.Usage = func() {
 		log.Printf("usage: report [flags] [table ...]\nNamed tables are printed, and no file is written. They are %v.", tableNames())
@@ -60,9 +62,10 @@ func report(names []string, limit effort) error {
 	if len(names) == 0 {
 		return writePage("docs/performance", limit)
 	}
-	results, _ := inLaps(names, limit)
+	limit.retry = 0
+	measured := measureTables(names, limit)
 	for _, name := range names {
-		fmt.Println(results[name])
+		fmt.Println(measured.results[name] + measured.warning(name))
 	}
 	return nil
 }
