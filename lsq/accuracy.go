@@ -2,96 +2,137 @@ package lsq
 
 import "math"
 
-// How far rounding can have moved a fit. docs/least-squares.md gives the rules.
+// How far rounding can have moved a fit.
+//
+// A fit has two records of its rows: a triangular factor in float64, which answers in O(p²),
+// and sums of products in doubled precision, which answer in O(p³). The factor answers if the
+// first estimate below leaves it half of float64's digits. Otherwise the sums answer, if the
+// second estimate leaves them three digits. Otherwise there is no answer. So the first
+// estimate decides only the speed, and may be pessimistic.
+//
+// # Notation
+//
+// G is the exact matrix Σ weight·vvᵀ of the rows v = [x y], with any ridge, and A = RᵀR is
+// its leading block, without y. Let b = (β, −1), so that bᵀGb = ρ² is the least sum of squares,
+// and the first p elements of Gb are zero. If a record holds G + E in place of G, then to
+// first order
+//
+//	R·δβ = −R⁻ᵀ·(the first p elements of E·b),    δ(ρ²) = bᵀEb.                  (1)
+//
+// An error must not depend on the columns' units. So each coefficient is multiplied by the
+// length of its column, and with L for the diagonal matrix of those lengths, the relative
+// error of β is ‖L·δβ‖/‖L·b‖. The condition number is κ = ‖L·R⁻¹‖, so ‖L·δβ‖ ≤ κ·‖R·δβ‖.
+//
+// # The factor
+//
+// An update, a downdate or a scaling is exact for a factor F + Δ, where F is the factor at
+// that step, and each column of Δ is about ε times as long as that of F. So
+//
+//	E = Σ (FᵀΔ + ΔᵀF), over the steps.
+//
+// The Δ's add up like a random walk, to η = ε·(2 + √steps) times the lengths.
+//
+// Removals matter because an earlier F may be far larger than the present one. Let γ be such
+// that ‖F·v‖ ≤ γ·‖(present F)·v‖ for every vector v and every earlier F. Adding a row keeps
+// that true. Removing one shrinks the factor in a single direction, by the ratio of the
+// determinants, so γ is multiplied by that ratio. The four parts of (1) are then bounded:
+//
+//	‖F·R⁻¹‖ ≤ γ,    ‖Δ·b‖ ≤ η·‖L·b‖,    ‖Δ·R⁻¹‖ ≤ η·κ,    ‖F·b‖ ≤ γ·ρ.
+//
+// Here L includes the removed rows, so the present lengths may be γ times shorter. In all,
+//
+//	the relative error of β ≤ η·γ²·κ·(1 + κ·ρ/‖L·b‖).                            (2)
+//
+// The first term also bounds the relative error of A, and so of the covariance. If the Δ's all
+// had one sign, η would be ε·steps. The gap between half the digits and three covers that for
+// 4·10⁹ steps.
+//
+// # The sums
+//
+// Each step rounds G(i, j) by about ε²/4·√(G(i, i)·G(j, j)). A column's doubt is the total of
+// ε²/4·G(k, k) over the steps. By the Cauchy–Schwarz inequality |E(i, j)| ≤ d(i)·d(j), where
+// d is the square root of the doubt, whatever the signs of the errors. Let D = diag(d).
+//
+// Some errors reach the sums from outside. After forgetting, the weight that is given for a
+// removal is rounded, so a trace of the row stays. A state saved in version 1 has only a
+// factor to start the sums from. Both kinds lie between −TᵀT and TᵀT for a triangle T, the
+// residue. Stack D and T into one matrix W. Then |uᵀEv| is at most about ‖W·u‖·‖W·v‖, and by (1)
+//
+//	the relative error of A ≤ ‖W·R⁻¹‖²,
+//	the relative error of β ≤ κ·‖W·R⁻¹‖·‖W·b‖/‖L·b‖,                             (3)
+//	the error of ρ²         ≤ ‖W·b‖².
 
 const (
 	epsilon = 0x1p-52
 
-	// From this estimate of its relative error on, an answer is refused.
-	mostUncertainty = 1.0 / 8
+	// halfDigits is the error up to which the factor answers.
+	halfDigits = 0x1p-26
+
+	// threeDigits is the error up to which the sums answer.
+	threeDigits = 1e-3
+
+	// At this γ, estimate (2) leaves no digit, so γ need not be followed further.
+	uselessGrowth = 1 / halfDigits
+
+	// Columns are collinear if changing each by 8 times its rounding error could make them
+	// exactly so. Columns that are computed from one another come that near.
+	collinearMargin = 8
 )
 
-// A history holds the sizes that the rounding errors in a fit were relative to.
-// They outlast the rows that caused them.
+// A history holds what estimate (2) needs to know of a factor's past.
 type history struct {
-	columns  []float64 // the length of each column of [X y], with the removed rows
-	pivots   []float64 // the largest that each diagonal element has been
-	response float64   // the largest that responseSize has been
-	steps    float64   // updates and downdates
+	lengths   []float64 // L: the length of each column of [X y], with the removed rows
+	steps     float64   // updates, downdates and scalings, each discounted as its rows are
+	growth    float64   // γ
+	inherited float64   // the relative error of the sums that the factor was made from, if it was
 }
+
+// restart is for a new factor, with the given relative error.
+func (h *history) restart(inherited float64) { h.steps, h.growth, h.inherited = 0, 1, inherited }
 
 // forget follows a scaling of all weights by lambda, which is root².
 func (h *history) forget(lambda, root float64) {
-	for k := range h.columns {
-		h.columns[k] *= root
-		h.pivots[k] *= root
+	for k := range h.lengths {
+		h.lengths[k] *= root
 	}
-	h.response, h.steps = root*h.response, lambda*h.steps+1
+	h.steps = lambda*h.steps + 1
+	h.inherited = flushed(root*h.inherited, negligible)
 }
 
-func (f *fit) recordPeaks() {
-	h, data, step := &f.history, f.factor.Data, f.factor.Stride+1
-	for k, peak := range h.pivots {
-		h.pivots[k] = largerMagnitude(peak, data[k*step])
-	}
-	h.response = largerMagnitude(h.response, f.responseSize())
-}
-
-// recordRemoval notes the step. A removal shrinks one direction by the product of
-// the pivots' ratios, which can be far more than any one of them shows, so the
-// pivot that shrank most is charged with it all.
-func (f *fit) recordRemoval() {
-	product, most, worst := 1.0, 0.0, 0
-	data, step := f.factor.Data, f.factor.Stride+1
-	for k, before := range f.before[:f.p] {
-		ratio := before / data[k*step]
-		if product *= ratio; ratio > most {
-			most, worst = ratio, k
-		}
-	}
-	h := &f.history
-	h.pivots[worst], h.steps = max(h.pivots[worst], product**f.at(worst, worst)), h.steps+1
-}
-
-// responseSize is the length of y, about its mean if there is an intercept, to
-// within a factor √(p+1).
-func (f *fit) responseSize() float64 {
-	data, stride, most := f.factor.Data[f.p:], f.factor.Stride, uint64(0)
-	for k := f.first; k <= f.p; k++ {
-		most = max(most, magnitudeBits(data[k*stride]))
-	}
-	return math.Float64frombits(most)
-}
-
-// noise is the rounding error of all the steps, relative to a column's length.
+// noise is η.
 func (f *fit) noise() float64 { return epsilon * (2 + math.Sqrt(f.history.steps)) }
 
-// shrinkage is the most by which one of the first n pivots is below its peak.
-// Removals magnify the errors made at the peak by about its square.
-func (f *fit) shrinkage(n int) float64 {
-	worst, data, step := 1.0, f.factor.Data, f.factor.Stride+1
-	for k, peak := range f.history.pivots[:n] {
-		if pivot := data[k*step]; peak > worst*pivot {
-			worst = peak / pivot
-		}
+// recordGrowth multiplies γ by the ratio of the determinants before and after a removal.
+func (f *fit) recordGrowth() {
+	growth := f.history.growth
+	for k, before := range f.before[:f.p] {
+		growth *= before / *f.at(k, k)
 	}
-	return worst
+	// The ρ of a perfect fit is only rounding error, whose ups and downs mean nothing. Below
+	// this floor, ρ is too small for the second term of (2) to exceed the first.
+	rho := max(f.rho(), halfDigits*f.responseSize())
+	if before := f.before[f.p]; before > rho {
+		growth *= before / rho
+	}
+	f.history.growth = min(growth, uselessGrowth)
 }
 
-// condition estimates ‖D·R⁻¹‖ for the lengths D of the leading columns, by one
-// step of inverse iteration. It does not depend on the columns' units.
-func (f *fit) condition(columns []float64) float64 {
-	r, v := f.block(0, len(columns)), f.work[:len(columns)]
-	// A start with a pattern could be orthogonal to a dependence with the same one.
+// condition estimates ‖diag(lengths)·R⁻¹‖ for the leading block of R that is as large as
+// lengths, by one step of inverse iteration.
+func (f *fit) condition(lengths []float64) float64 {
+	r, v := f.block(0, len(lengths)), f.work[:len(lengths)]
+	// A start with a pattern could be orthogonal to a dependence with the same one, so
+	// the start is pseudo-random, in [−1, 1).
 	random := uint32(1)
 	for k := range v {
 		random = random*1664525 + 1013904223
-		v[k] = columns[k] * float64(int32(random)) * 0x1p-31
+		v[k] = lengths[k] * float64(int32(random)) * 0x1p-31
 	}
 	if r.Forward(v) != nil {
 		return math.Inf(1)
 	}
-	// The solution may be as large as the condition over a column's length.
+	// The next solution may be as large as the condition over a column's length. It is
+	// scaled down by 2⁶⁴ to stay in range.
 	size := 0x1p-64 / norm(v)
 	for k := range v {
 		v[k] *= size
@@ -100,90 +141,121 @@ func (f *fit) condition(columns []float64) float64 {
 		return math.Inf(1)
 	}
 	for k := range v {
-		v[k] *= columns[k] * 0x1p64
+		v[k] *= lengths[k] * 0x1p64
 	}
 	return norm(v)
 }
 
-// uncertainty estimates the relative error of XᵀX in its worst direction, for
-// leading columns whose errors are relative to the given lengths.
-func (f *fit) uncertainty(lengths []float64) float64 {
-	return f.noise() * f.shrinkage(len(lengths)) * f.condition(lengths)
+// leadingCondition is κ for the first n columns.
+//
+// With an intercept, the lengths are about the mean, but each value was rounded relative to
+// its distance from zero before it came. A column that is computed from others differs from
+// their combination by that much, so the lengths are raised until η·L covers it. Under a
+// ridge, such columns have an answer anyway.
+func (f *fit) leadingCondition(n int) float64 {
+	lengths := f.history.lengths[:n]
+	if !f.hasIntercept() || f.hasRidge() {
+		return f.condition(lengths)
+	}
+	raised := f.before[:n]
+	share := epsilon / 2 / f.noise() * *f.at(0, 0)
+	for k, length := range lengths {
+		raised[k] = length + share*math.Abs(f.origin.point[k])
+	}
+	return f.condition(raised)
 }
 
-// defect reports why the first n columns do not determine their coefficients, if
-// they do not.
-func (f *fit) defect(n int) error {
-	lengths := f.history.columns[:n]
-	if f.hasFaded(n) {
-		return errFaded
-	}
-	if f.hasIntercept() && !f.hasRidge() {
-		lengths = f.withOwnRounding(lengths)
-	}
-	condition := f.condition(lengths)
-	uncertainty := f.noise() * f.shrinkage(n) * condition
-	if !(uncertainty < mostUncertainty) {
-		return errCollinear
-	}
-	if f.hasRidge() && !f.outweighs(n, uncertainty*condition/mostUncertainty) {
-		return errWeakRidge
-	}
-	return nil
+// meansCollinear reports whether columns with the given κ are collinear to within rounding.
+func (f *fit) meansCollinear(condition float64) bool {
+	return !(collinearMargin*f.noise()*condition < 1)
 }
 
-// outweighs reports whether y, or the terms that the first n coefficients give to
-// the fit, are larger than leak·ρ. A ridge keeps the coefficients of collinear
-// columns small, but not what leaks into them from the residuals.
-func (f *fit) outweighs(n int, leak float64) bool {
-	if leak *= f.rho(); leak <= f.responseSize() {
-		return true
+func (f *fit) isCollinear() bool { return f.meansCollinear(f.leadingCondition(f.p)) }
+
+// A standing says what a factor is good for.
+type standing int
+
+const (
+	accurate   standing = iota // Its answers have half the digits.
+	inaccurate                 // The sums must answer, if they can.
+	collinear                  // There is no answer.
+)
+
+// standing applies estimate (2), in O(p²).
+func (f *fit) standing() standing {
+	if f.hasFaded() {
+		return inaccurate
 	}
-	r, terms := f.block(0, n), f.response()[:n]
-	if r.Backward(terms) != nil {
-		return false
+	condition := f.leadingCondition(f.p)
+	if f.meansCollinear(condition) {
+		return collinear
+	}
+	h := &f.history
+	// This is η·γ²·κ as a share of what is allowed.
+	share := (f.noise() + h.inherited) * h.growth * h.growth * condition / halfDigits
+	if !(share <= 1) {
+		return inaccurate
+	}
+	// The second term of (2) needs ‖L·b‖ to be at least this. The length of y is a part of
+	// ‖L·b‖, and mostly enough.
+	needed := share * condition * f.rho()
+	if needed <= h.lengths[f.p] {
+		return accurate
+	}
+	terms, err := f.solve()
+	if err != nil {
+		return inaccurate
 	}
 	for k := range terms {
-		terms[k] *= f.history.columns[k]
+		terms[k] *= h.lengths[k]
 	}
-	return leak <= norm(terms)
+	if needed <= norm(terms) {
+		return accurate
+	}
+	return inaccurate
 }
 
-// withOwnRounding lengthens centred columns by the error that their values came
-// with. A column computed from others differs from their combination by that much.
-func (f *fit) withOwnRounding(lengths []float64) []float64 {
-	longer, share := f.before[:len(lengths)], epsilon/2/f.noise()**f.at(0, 0)
-	for k, length := range lengths {
-		longer[k] = length + share*math.Abs(f.origin.point[k])
-	}
-	return longer
+// sumsErrors are the estimates (3).
+type sumsErrors struct {
+	coefficients float64 // the relative error of β or of A, whichever is larger
+	rss          float64 // the error of ρ², relative to ‖y‖²
+	residual     float64 // ‖W·b‖, in the units of the sums
 }
 
-func (f *fit) isCollinear() bool { return f.defect(f.p) != nil }
-
-// hasMeaningfulDigits is the rule by which Remove judges its result.
-func (f *fit) hasMeaningfulDigits() bool {
-	const least = 1e-3
-	h, size := &f.history, f.responseSize()
+// estimateErrors takes the factor in f, in the units of the sums.
+func (r *refactoring) estimateErrors(f *fit) sumsErrors {
+	s, p := r.sums, f.p
+	reach := f.condition(r.doubts[:p]) // ‖W·R⁻¹‖
+	residual := f.productNorm(r.doubts, r.b)
+	if s.residue != nil {
+		for i := range s.width {
+			s.residueRow(f.work, i)
+			residual = math.Hypot(residual, dot(f.work, r.b))
+			if factor := f.block(0, p); factor.Forward(f.work[:p]) != nil {
+				reach = math.Inf(1)
+			}
+			reach = math.Hypot(reach, norm(f.work[:p]))
+		}
+	}
+	size, response := f.productNorm(r.lengths, r.b), r.lengths[p]
 	if f.hasIntercept() {
-		size = max(size, math.Abs(f.uncentred(f.p)))
+		// If y is constant, its length about the mean is zero, and so are the slopes. Errors
+		// are then measured against the constant.
+		y := s.columns[p]
+		level := math.Abs(*f.at(0, p) + *f.at(0, 0)*math.Ldexp(y.origin, s.columns[0].unit-y.unit))
+		size, response = max(size, halfDigits*level), max(response, level)
 	}
-	if f.noise()*(h.columns[f.p]/size)*(h.pivots[f.p]/size) > least {
-		return false
+	return sumsErrors{
+		coefficients: max(square(reach), f.condition(r.lengths[:p])*reach*ratio(residual, size)),
+		rss:          square(ratio(residual, response)),
+		residual:     residual,
 	}
-	// A fit may have had few digits all along, and that is not the removal's doing.
-	if f.shrinkage(f.p) < 2 {
-		return !f.isCollinear()
-	}
-	return f.uncertainty(h.columns[:f.p]) < least
 }
 
-// isMagnified reports whether removals have made the fit's error more than
-// some tens of times that of a fresh one.
-func (f *fit) isMagnified() bool {
-	const most = 5
-	h, size := &f.history, f.responseSize()
-	// The ρ of a perfect fit is only noise, whose ups and downs mean nothing.
-	rho := largerMagnitude(f.rho(), f.noise()*size)
-	return f.shrinkage(f.p) > most || h.response > most*size || h.pivots[f.p] > most*rho
+// productNorm returns ‖diag(d)·v‖.
+func (f *fit) productNorm(d, v []float64) float64 {
+	for k := range d {
+		f.work[k] = d[k] * v[k]
+	}
+	return norm(f.work[:len(d)])
 }

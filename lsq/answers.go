@@ -37,17 +37,35 @@ func (f *fit) solve() ([]float64, error) {
 	return beta, nil
 }
 
-// splitRho returns the parts of ρ that are the residual's and the ridge's.
-func (f *fit) splitRho() (residual, penalty float64, err error) {
+// coefficients writes the coefficients about zero to dst. The constant may overflow.
+func (f *fit) coefficients(dst []float64) error {
+	beta, err := f.solve()
+	if err != nil {
+		return err
+	}
+	copy(dst, beta)
+	if f.hasIntercept() {
+		constant := f.origin.point[f.p]
+		for k := 1; k < f.p; k++ {
+			constant -= f.origin.point[k] * beta[k]
+		}
+		dst[0] += constant
+	}
+	return nil
+}
+
+// splitRho returns the parts of ρ that are the residual's and the ridge's, for the fit
+// that determined returned.
+func (m *model) splitRho(f *fit) (residual, penalty float64, err error) {
 	rho := f.rho()
 	if !f.hasRidge() {
 		return rho, 0, nil
 	}
-	beta, err := f.solve()
-	if err != nil {
-		return 0, 0, err
+	penalised := m.cache.coefficients[f.first:]
+	if !allFinite(penalised) {
+		return 0, 0, errOverflow
 	}
-	penalty = min(rho, f.scale*f.ridge.root*norm(beta[f.first:]))
+	penalty = min(rho, f.scale*f.ridge.root*norm(penalised))
 	return math.Sqrt(rho-penalty) * math.Sqrt(rho+penalty), penalty, nil
 }
 
@@ -110,7 +128,7 @@ func (m *model) withScatter() (*fit, scatter, error) {
 		return f, m.cache.scatter, err
 	}
 	var s scatter
-	if s.residual, s.penalty, err = f.splitRho(); err != nil {
+	if s.residual, s.penalty, err = m.splitRho(f); err != nil {
 		return nil, s, err
 	}
 	if s.parameters, err = m.parameters(f); err != nil {
@@ -134,25 +152,10 @@ func (m *model) coefficients(dst []float64) error {
 	if err := m.checkAnswer(dst, 1); err != nil {
 		return err
 	}
-	f, err := m.determined()
-	if err != nil {
+	if _, err := m.determined(); err != nil {
 		return err
 	}
-	beta, err := f.solve()
-	if err != nil {
-		return err
-	}
-	if f.hasIntercept() {
-		constant := f.origin.point[f.p]
-		for k := 1; k < f.p; k++ {
-			constant -= f.origin.point[k] * beta[k]
-		}
-		if beta[0] += constant; !isFinite(beta[0]) {
-			return errOverflow
-		}
-	}
-	copy(dst, beta)
-	return nil
+	return deliver(dst, m.cache.coefficients)
 }
 
 func (m *model) rss() (float64, error) {
@@ -160,8 +163,9 @@ func (m *model) rss() (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	residual, _, err := f.splitRho()
-	if residual /= f.scale; err != nil || !isFinite(residual*residual) {
+	residual, _, err := m.splitRho(f)
+	residual /= f.scale
+	if err != nil || !isFinite(residual*residual) {
 		return 0, errOverflow
 	}
 	return residual * residual, nil
@@ -235,7 +239,8 @@ func (m *model) predict(x []float64) (y, stdErr float64, err error) {
 	if f.hasIntercept() {
 		y += f.origin.point[f.p]
 	}
-	if stdErr = math.Inf(1); s.hasFreedom() {
+	stdErr = math.Inf(1)
+	if s.hasFreedom() {
 		stdErr = s.sigma() * norm(a)
 	}
 	if !isFinite(y) || s.hasFreedom() && !isFinite(stdErr) {

@@ -24,8 +24,7 @@ var (
 // These are routine, so they are made once.
 var (
 	errTooFewRows = fmt.Errorf("%w: fewer rows than coefficients", ErrRankDeficient)
-	errCollinear  = fmt.Errorf("%w: the columns are collinear", ErrRankDeficient)
-	errWeakRidge  = fmt.Errorf("%w: the columns are collinear, and the ridge is lost in their rounding", ErrRankDeficient)
+	errCollinear  = fmt.Errorf("%w: the columns are collinear to within rounding error, or the rows that told them apart have been forgotten", ErrRankDeficient)
 	errFaded      = fmt.Errorf("%w: the rows that determined a part of it have been forgotten", ErrRankDeficient)
 	errNoFreedom  = fmt.Errorf("%w: standard errors need more rows than coefficients", ErrRankDeficient)
 
@@ -93,7 +92,20 @@ func checkWeight(name string, weight float64) error {
 		return fmt.Errorf("lsq: %s = %g: %w", name, weight, chol.ErrNotFinite)
 	}
 	if weight < 0 {
-		return fmt.Errorf("lsq: %s = %g is negative: %w", name, weight, chol.ErrNotPositiveDefinite)
+		return negativeWeightError{name, weight}
 	}
 	return nil
 }
+
+// A negativeWeightError is a [chol.ErrNotPositiveDefinite] without that error's words,
+// which speak of a matrix.
+type negativeWeightError struct {
+	name   string
+	weight float64
+}
+
+func (e negativeWeightError) Error() string {
+	return fmt.Sprintf("lsq: %s = %g is negative, and must be zero or more", e.name, e.weight)
+}
+
+func (negativeWeightError) Unwrap() error { return chol.ErrNotPositiveDefinite }

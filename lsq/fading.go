@@ -2,20 +2,21 @@ package lsq
 
 import "math"
 
-// What forgetting does to a part of the fit that new rows leave alone. Its weight
-// falls without end, first below the rounding errors of the other parts, and then
-// out of the range of float64.
+// What forgetting does to the factor when a column rests, which means that new rows have
+// zeros there.
+//
+// The column's age is the number by which forgetting has multiplied its rows since then. Its
+// own row of the factor shrinks as the age does, and its elements in the other rows shrink as
+// the square. Each is rounded relative to its own size, so the column's coefficient stays
+// accurate, until those elements are so small that an update neglects them or they underflow.
+// The factor has then faded, and the sums answer in its place.
 
 const (
-	// reviewAfter is how far the rows shrink between two reviews.
+	// The ages are brought up to date, in a review, each time the rows shrink by reviewAfter.
 	reviewAfter = 0x1p-2
 
-	// A part that new rows fill is renewed at every other review, at the least. One
-	// whose rows have shrunk to restingAge is at rest.
-	restingAge = reviewAfter * reviewAfter / 2
-
-	// A part whose rows have shrunk to leastAge is given up. What ties it to the
-	// others is then the square of that, and updates begin to neglect it.
+	// An update of a chol.Factor neglects what is below 2⁻⁴⁰⁰ of the diagonal. At leastAge,
+	// that begins to reach the last digits of a resting column.
 	leastAge = 0x1p-350
 
 	// Values below negligible become zero, because subnormal numbers are slow and
@@ -23,21 +24,21 @@ const (
 	negligible, precise = 0x1p-1000, 0x1p-950
 )
 
-// A fading follows the strength of each part: the pivots of R, and the length of y.
+// A fading follows the age of each column of [X y].
 type fading struct {
-	ages  []float64 // how far the rows have shrunk since new ones renewed the part; 0 if it is given up
-	marks []float64 // its strength then, shrunk likewise
+	ages  []float64 // 1 for a column that has always been empty, and 0 below leastAge
+	marks []float64 // the column's length when new rows last renewed it, times its age
 	since float64   // the shrinking since the last review, which ages and marks do not yet show
 }
 
 // forget multiplies the weights of all the rows by lambda, which is in (0, 1].
 func (f *fit) forget(lambda float64) error {
-	root, d := math.Sqrt(lambda), &f.fading
-	review := d.since*root < reviewAfter
+	root := math.Sqrt(lambda)
+	review := f.fading.since*root < reviewAfter
 	if review {
-		f.age(root)
+		f.reviewAges(root)
 	} else {
-		d.since *= root
+		f.fading.since *= root
 	}
 	f.history.forget(lambda, root)
 	f.ridge.held = flushed(lambda*f.ridge.held, negligible)
@@ -48,95 +49,69 @@ func (f *fit) forget(lambda float64) error {
 	return err
 }
 
-func (f *fit) strength(k int) float64 {
-	if k == f.p {
-		return f.history.columns[k]
-	}
-	return f.history.pivots[k]
-}
-
-// isRenewed reports whether newer rows have outweighed those of part k's mark.
+// isRenewed reports whether newer rows have doubled the length of column k since its mark.
 func (f *fit) isRenewed(k int) bool {
-	d, h, margin := &f.fading, &f.history, 2.0
-	if d.ages[k] == 0 {
-		margin = 0x1p30
-	}
-	// Rounding errors feed a pivot too, and those of a repeated row all go one way.
-	return f.strength(k) > max(margin*d.since*d.marks[k], 8*epsilon*(2+h.steps)*h.columns[k])
+	return f.history.lengths[k] > 2*f.fading.since*f.fading.marks[k]
 }
 
-// age brings the ages up to date, for rows that are about to shrink by root.
-func (f *fit) age(root float64) {
-	d, shortest := &f.fading, math.Inf(1)
-	for k, length := range f.history.columns {
-		if f.isRenewed(k) {
-			d.ages[k], d.marks[k] = root, root*f.strength(k)
-		} else {
-			d.ages[k], d.marks[k] = root*d.since*d.ages[k], root*d.since*d.marks[k]
-		}
-		if length > 0 && d.ages[k] >= leastAge {
-			shortest = min(shortest, root*length)
-		}
-	}
-	for k, age := range d.ages {
-		// In small units, the ties to other columns underflow sooner.
-		if age < leastAge || age < 0x1p-20 && age*shortest < precise {
-			d.ages[k] = 0
+// reviewAges brings the ages up to date, for rows that are about to shrink by root.
+func (f *fit) reviewAges(root float64) {
+	d := &f.fading
+	for k, length := range f.history.lengths {
+		switch {
+		case f.isRenewed(k):
+			d.ages[k] = flushed(root, leastAge)
+			d.marks[k] = root * length
+		case length > 0:
+			d.ages[k] = flushed(root*d.since*d.ages[k], leastAge)
+			d.marks[k] *= root * d.since
 		}
 	}
 	d.since = 1
 }
 
-// flush clears what is about to be subnormal, except in columns whose data is.
+// flush clears what is about to be subnormal. The sums still hold it.
 func (f *fit) flush() {
 	f.flushOrigin()
-	h, d := &f.history, &f.fading
-	for k, length := range h.columns {
-		if length < precise && d.ages[k] > 0 {
-			continue
-		}
+	for k, length := range f.history.lengths {
 		least := negligible
 		if length < negligible {
-			least = math.Inf(1)
+			least = math.Inf(1) // The whole column goes.
 		}
 		for i := range k + 1 {
 			*f.at(i, k) = flushed(*f.at(i, k), least)
 		}
-		h.columns[k], h.pivots[k] = flushed(length, least), flushed(h.pivots[k], least)
-		// A mark of zero would let what is left pass for new rows.
-		d.marks[k] = max(flushed(d.marks[k], least), min(f.strength(k), negligible))
-	}
-	if h.columns[f.p] == 0 {
-		h.response = 0
+		if 0 < length && length < negligible {
+			f.history.lengths[k] = 0
+			f.fading.ages[k] = 0
+		}
+		// A mark of zero would let what is left of the column pass for new rows.
+		f.fading.marks[k] = max(flushed(f.fading.marks[k], least), min(f.history.lengths[k], negligible))
 	}
 }
 
-// hasFaded reports whether fading has spoilt the fit of the first n columns. A part
-// may have been given up, or be sinking: it rests while new rows go on filling its column.
-func (f *fit) hasFaded(n int) bool {
-	sinking := false
-	for k, age := range f.fading.ages[:f.unpenalised(n)] {
-		if age < restingAge && !f.isRenewed(k) {
-			if age == 0 {
-				return true
-			}
-			sinking = sinking || f.strength(k) < 0.999*f.history.columns[k] && f.hasYoungerPart(age)
-		}
+// restartFading is for a factor that was made anew, whose columns may be shorter than they were.
+func (f *fit) restartFading(emptyResponse bool) {
+	for k, length := range f.history.lengths {
+		f.fading.marks[k] = min(f.fading.marks[k], length)
 	}
-	if !sinking {
-		return false
+	if emptyResponse {
+		f.fading.ages[f.p] = 1
 	}
-	// The residuals of new rows leak into such a part by the condition squared.
-	lengths := f.history.columns[:n]
-	leak := f.condition(lengths) * (f.rho() / max(f.responseSize(), negligible))
-	return !(f.uncertainty(lengths)*(1+leak) < 1e-8)
+	f.flush()
 }
 
-func (f *fit) hasYoungerPart(age float64) bool {
-	for k, other := range f.fading.ages[:f.p] {
-		if age < restingAge*other || f.isRenewed(k) {
-			return true
+// hasFaded reports whether the factor may have lost digits to underflow or neglect.
+func (f *fit) hasFaded() bool {
+	oldest, shortest := 1.0, math.MaxFloat64
+	for k, length := range f.history.lengths {
+		if age := f.fading.ages[k]; age < oldest && !f.isRenewed(k) {
+			oldest = age
+		}
+		if 0 < length && length < shortest {
+			shortest = length
 		}
 	}
-	return false
+	// The smallest elements that matter are about as large as this product.
+	return oldest*shortest < precise
 }

@@ -32,7 +32,7 @@ type fit struct {
 	perColumn []float64 // holds the lists of those, to be copied at once
 
 	work   []float64 // as long as a row
-	before []float64 // R's pivots during a removal, and free at other times
+	before []float64 // the factor's pivots during a removal, and free at other times
 }
 
 func newFit(o Options, inputs int) *fit {
@@ -45,18 +45,19 @@ func newFit(o Options, inputs int) *fit {
 	for i, list := range lists {
 		*list = f.perColumn[i*width:][:width]
 	}
-	f.factor, f.work, f.before = chol.New[float64](width), make([]float64, width), make([]float64, f.p)
+	f.factor = chol.New[float64](width)
+	f.work, f.before = make([]float64, width), make([]float64, width)
 	f.reset()
 	return f
 }
 
 // lists returns all the state that has a number for each column.
 func (f *fit) lists() []*[]float64 {
-	lists := []*[]float64{&f.history.columns, &f.history.pivots, &f.fading.ages, &f.fading.marks}
+	lists := []*[]float64{&f.history.lengths, &f.fading.ages, &f.fading.marks, &f.origin.point, &f.origin.lag}
 	if f.hasIntercept() {
-		return append(lists, &f.origin.point, &f.origin.lag)
+		return lists
 	}
-	return lists
+	return lists[:3]
 }
 
 func (f *fit) inputs() int { return f.p - f.first }
@@ -64,6 +65,24 @@ func (f *fit) inputs() int { return f.p - f.first }
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }
 
 func (f *fit) rho() float64 { return *f.at(f.p, f.p) }
+
+// factorRow is row i of the factor, from column 0.
+func (f *fit) factorRow(i int) []float64 { return f.factor.Data[i*f.factor.Stride:][:f.p+1] }
+
+// columnLength is the length of column k of [X y], without the removed rows.
+func (f *fit) columnLength(k int) float64 {
+	return stridedNorm(f.factor.Data[k:k*f.factor.Stride+k+1], f.factor.Stride)
+}
+
+// responseSize is the length of y, about its mean if there is an intercept, to
+// within a factor √(p+1).
+func (f *fit) responseSize() float64 {
+	data, stride, most := f.factor.Data[f.p:], f.factor.Stride, uint64(0)
+	for k := f.first; k <= f.p; k++ {
+		most = max(most, magnitudeBits(data[k*stride]))
+	}
+	return math.Float64frombits(most)
+}
 
 // block views the factor's rows and columns [from, to).
 func (f *fit) block(from, to int) chol.Factor[float64] {
@@ -73,7 +92,8 @@ func (f *fit) block(from, to int) chol.Factor[float64] {
 func (f *fit) reset() {
 	clear(f.factor.Data)
 	clear(f.perColumn)
-	f.history.response, f.history.steps, f.fading.since = 0, 0, 1
+	f.history.restart(0)
+	f.fading.since = 1
 	for k := range f.fading.ages {
 		f.fading.ages[k] = 1
 	}
@@ -83,9 +103,13 @@ func (f *fit) reset() {
 // copyFrom takes a fit with the same options.
 func (f *fit) copyFrom(src *fit) {
 	copy(f.factor.Data, src.factor.Data)
-	f.scale, f.ridge = src.scale, src.ridge
-	f.history.response, f.history.steps, f.fading.since = src.history.response, src.history.steps, src.fading.since
 	copy(f.perColumn, src.perColumn)
+	f.copyScalars(src)
+}
+
+func (f *fit) copyScalars(src *fit) {
+	f.scale, f.ridge, f.fading.since = src.scale, src.ridge, src.fading.since
+	f.history.steps, f.history.growth, f.history.inherited = src.history.steps, src.history.growth, src.history.inherited
 }
 
 // stage writes an observation of weight root² to row, for add. With an intercept
@@ -104,7 +128,8 @@ func (f *fit) stage(row, x []float64, y, root float64) {
 
 // load is stage for remove, which leaves the origin where it is.
 func (f *fit) load(row, x []float64, y, root float64) {
-	if f.stage(row, x, y, root); f.hasIntercept() {
+	f.stage(row, x, y, root)
+	if f.hasIntercept() {
 		f.origin.centre(row)
 	}
 }
@@ -112,12 +137,13 @@ func (f *fit) load(row, x []float64, y, root float64) {
 // add takes the first count staged rows, up to mostRows, and overwrites them.
 func (f *fit) add(rows []float64, count int) (err error) {
 	width := f.p + 1
-	if rows = rows[:count*width]; f.hasIntercept() {
+	rows = rows[:count*width]
+	if f.hasIntercept() {
 		f.followMean(rows)
 	}
 	f.history.steps += float64(count)
 	// A zero pivot slows an update. That of an empty column affects nothing else.
-	empty := growLengths(f.history.columns, rows)
+	empty := growLengths(f.history.lengths, rows)
 	if empty {
 		f.setEmptyPivots(1)
 	}
@@ -129,12 +155,11 @@ func (f *fit) add(rows []float64, count int) (err error) {
 	if empty {
 		f.setEmptyPivots(0)
 	}
-	f.recordPeaks()
 	return err
 }
 
 func (f *fit) setEmptyPivots(pivot float64) {
-	for k, length := range f.history.columns {
+	for k, length := range f.history.lengths {
 		if length == 0 {
 			*f.at(k, k) = pivot
 		}
@@ -150,7 +175,7 @@ func (f *fit) remove(row []float64) bool {
 	if f.factor.Downdate(row) != nil && !f.removeLastResidual(row) {
 		return false
 	}
-	f.recordRemoval()
+	f.history.steps++
 	return true
 }
 
@@ -166,7 +191,7 @@ func (f *fit) removeLastResidual(row []float64) bool {
 	for k, v := range a {
 		margin, residual = margin-v*v, residual-v**f.at(k, f.p)
 	}
-	rho, response := f.rho(), f.history.columns[f.p]
+	rho, response := f.rho(), f.history.lengths[f.p]
 	share := math.Abs(residual) / math.Sqrt(margin)
 	// A row of the fit has a share of at most ρ, apart from rounding.
 	if !(share <= rho+1e-6*response/math.Sqrt(margin)) {
@@ -181,15 +206,31 @@ func (f *fit) removeLastResidual(row []float64) bool {
 	return ok
 }
 
+// clearResponse makes y zero in every row.
+func (f *fit) clearResponse() {
+	for i := range f.p + 1 {
+		*f.at(i, f.p) = 0
+	}
+	for _, list := range f.lists() {
+		(*list)[f.p] = 0
+	}
+	f.fading.ages[f.p] = 1
+}
+
 // deleteColumn makes this the fit without coefficient k, which is not the intercept.
 func (f *fit) deleteColumn(k int) error {
 	if err := f.factor.Delete(k); err != nil {
 		return err
 	}
-	for _, list := range f.lists() {
-		*list = slices.Delete(*list, k, k+1)
+	smaller := newFit(Options{Intercept: f.hasIntercept()}, f.inputs()-1)
+	smaller.copyScalars(f)
+	for i := range smaller.p + 1 {
+		copy(smaller.factorRow(i)[i:], f.factor.Data[i*f.factor.Stride+i:])
 	}
-	f.p--
-	f.recordPeaks()
+	lists := smaller.lists()
+	for i, list := range f.lists() {
+		copy(*lists[i], slices.Delete(*list, k, k+1))
+	}
+	*f = *smaller
 	return nil
 }

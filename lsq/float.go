@@ -23,6 +23,21 @@ func largest(x []float64, y float64) float64 {
 	return math.Float64frombits(most)
 }
 
+func dot(a, b []float64) (sum float64) {
+	for k, v := range a {
+		sum += v * b[k]
+	}
+	return sum
+}
+
+// ratio is a/b, with 0/0 taken as 0.
+func ratio(a, b float64) float64 {
+	if a == 0 {
+		return 0
+	}
+	return a / b
+}
+
 func square(v float64) float64 { return v * v }
 
 func flushed(v, least float64) float64 {
@@ -43,7 +58,8 @@ func growLengths(lengths, rows []float64) (empty bool) {
 		if len(rows) > len(lengths) {
 			v = stridedNorm(rows[k:], len(lengths))
 		}
-		if v = math.Abs(v); leastModerate < v && v < mostModerate && length < mostModerate {
+		v = math.Abs(v)
+		if leastModerate < v && v < mostModerate && length < mostModerate {
 			lengths[k] = math.Sqrt(length*length + v*v)
 			continue
 		}

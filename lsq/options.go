@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/chol/chol"
+	"github.com/chol/chol/internal/fault"
 )
 
 // Options describe a fit. The zero value is ordinary least squares.
@@ -32,6 +33,7 @@ func (o Options) New(p int) *Regression {
 		return &Regression{model: model{invalid: err}}
 	}
 	m := newModel(o, p)
+	m.sums, m.keepsSums = newSums(m.fit), true
 	return &Regression{model: m, row: make([]float64, m.fit.p+1), tally: newTally()}
 }
 
@@ -52,16 +54,16 @@ func New(p int) *Regression { return Options{}.New(p) }
 func NewWindow(p, size int) *Window { return Options{}.NewWindow(p, size) }
 
 func (o Options) check(p, size int) error {
-	const mostNumbers = min(math.MaxInt/8, 1<<44)
-	switch width := float64(p) + 2; {
+	const numberBytes = 8
+	switch {
 	case p < 0 || p == 0 && !o.Intercept:
 		return fmt.Errorf("lsq: p = %d, but a fit needs a coefficient: %w", p, chol.ErrShape)
 	case size < 1:
 		return fmt.Errorf("lsq: size = %d, but a window needs a row: %w", size, chol.ErrShape)
-	case width*width > mostNumbers:
-		return fmt.Errorf("lsq: p = %d is more than memory can hold: %w", p, chol.ErrShape)
-	case width*float64(size) > mostNumbers:
-		return fmt.Errorf("lsq: size = %d with p = %d is more than memory can hold: %w", size, p, chol.ErrShape)
+	case p > math.MaxInt-2 || !fault.CanAllocate(2*numberBytes, p+2, p+2): // The sums take two numbers each.
+		return fmt.Errorf("lsq: %w", fault.TooLarge("p", p))
+	case !fault.CanAllocate(numberBytes, p+2, size):
+		return fmt.Errorf("lsq: with p = %d: %w", p, fault.TooLarge("size", size))
 	case !isFinite(o.Ridge) || !isFinite(o.Decay):
 		return fmt.Errorf("lsq: Ridge = %g and Decay = %g: %w: %w", o.Ridge, o.Decay, chol.ErrShape, chol.ErrNotFinite)
 	case o.Ridge < 0:

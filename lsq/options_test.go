@@ -224,7 +224,7 @@ func TestBadOptions(t *testing.T) {
 		{Options{Decay: 1.5}, 1, "Decay = 1.5 is outside [0, 1]"},
 		{Options{Decay: -0.5}, 1, "Decay = -0.5 is outside [0, 1]"},
 		{Options{Intercept: true}, -1, "p = -1"},
-		{Options{Intercept: true}, math.MaxInt, "more than memory"},
+		{Options{Intercept: true}, math.MaxInt, "more than the limit"},
 		{Options{}, 0, "p = 0"},
 	} {
 		r := c.options.New(c.p)
@@ -238,7 +238,7 @@ func TestBadOptions(t *testing.T) {
 			require.Zero(t, m.Count())
 		}
 	}
-	require.ErrorContains(t, NewWindow(1, math.MaxInt).Push(x, 1), "more than memory")
+	require.ErrorContains(t, NewWindow(1, math.MaxInt).Push(x, 1), "more than the limit")
 	for _, err := range append(errorsOf(new(Window), x), errorsOf(new(Regression), x)...) {
 		require.ErrorIs(t, err, chol.ErrShape)
 	}

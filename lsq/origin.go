@@ -55,7 +55,7 @@ func (o *origin) follow(row []float64, mass float64) float64 {
 // followMean moves the origin to where the mean will be with the staged rows, and
 // centres them about it.
 func (f *fit) followMean(rows []float64) {
-	o, shift, lengths := &f.origin, f.work, f.history.columns
+	o, shift, lengths := &f.origin, f.work, f.history.lengths
 	copy(shift, o.point)
 	mass := lengths[0]
 	for row := range slices.Chunk(rows, len(shift)) {

@@ -13,7 +13,12 @@ import (
 type Regression struct {
 	model
 	tally tally
-	row   []float64
+
+	// responses is the number of rows whose y is not zero. It is too high in a regression
+	// that was saved in version 1, which did not count them.
+	responses int64
+
+	row []float64 // work space
 }
 
 // Add adds the observation y ≈ x·β.
@@ -37,12 +42,11 @@ func (r *Regression) AddWeighted(x []float64, y, weight float64) error {
 	if err != nil || weight == 0 {
 		return err
 	}
-	r.changed()
-	r.count++
-	r.total++
+	if y != 0 {
+		r.responses++
+	}
 	r.tally.add(x, y, weight)
-	r.fit.stage(r.row, x, y, root)
-	return r.fit.add(r.row, 1)
+	return r.add(r.row, x, y, weight)
 }
 
 // wouldOverflow is asked first, because an overflow part-way would spoil the factor.
@@ -50,56 +54,15 @@ func (r *Regression) wouldOverflow(x []float64, y, root float64) bool {
 	f := r.fit
 	r.row[f.first+copy(r.row[f.first:], x)] = y
 	for k := f.first; k <= f.p; k++ {
-		length := root*math.Abs(r.row[k]) + f.history.columns[k]
+		length := root*math.Abs(r.row[k]) + f.history.lengths[k]
 		if f.hasIntercept() {
-			length += f.history.columns[0] * math.Abs(f.origin.point[k])
+			length += f.history.lengths[0] * math.Abs(f.origin.point[k])
 		}
 		if !(length < 0x1p1020) {
 			return true
 		}
 	}
 	return false
-}
-
-// Remove takes out an observation that was added, and whose weight is still 1.
-//
-// Rounding errors are relative to the largest that the fit has been, so they stay
-// when a large row goes. Remove estimates their size relative to what would
-// remain, and returns [ErrCancellation] if fewer than three digits would be
-// right. That happens for a row about a million times the size of all the others
-// together, and whenever the others do not determine the fit. Fit those afresh.
-func (r *Regression) Remove(x []float64, y float64) error { return r.RemoveWeighted(x, y, 1) }
-
-// RemoveWeighted is [Regression.Remove] for an observation that now has the given
-// weight: the one it was added with, times each lambda or Decay that it has seen.
-func (r *Regression) RemoveWeighted(x []float64, y, weight float64) error {
-	if _, err := r.checkRow(x, y, weight); err != nil || weight == 0 {
-		return err
-	}
-	if r.count <= int64(r.fit.unpenalised(r.fit.p)) {
-		return errLastRows
-	}
-	r.fit.load(r.row, x, y, math.Sqrt(weight))
-	if !r.canRemoveRow(r.copyToSpare()) {
-		// What was forgotten of the ridge may be all that the other rows lack.
-		if !r.fit.lacksRidge() || r.copyToSpare().restoreRidge() != nil || !r.canRemoveRow(r.spare) {
-			return errNotInFit
-		}
-	}
-	if r.count--; r.count == 0 {
-		r.Reset()
-		return nil
-	}
-	r.changed()
-	r.fit, r.spare = r.spare, r.fit
-	count := float64(r.count)
-	r.total = min(max(r.total-r.tally.remove(x, y, weight), r.tally.oldest*count), count)
-	return nil
-}
-
-// canRemoveRow removes the loaded row from trial. The last row leaves no digits to judge.
-func (r *Regression) canRemoveRow(trial *fit) bool {
-	return trial.remove(r.row) && (r.count == 1 || trial.hasMeaningfulDigits())
 }
 
 // Forget multiplies the weights of all the rows so far by lambda, as
@@ -128,6 +91,7 @@ func (r *Regression) Reset() {
 	if r.check() == nil {
 		r.reset()
 		r.tally.reset()
+		r.responses = 0
 	}
 }
 

@@ -26,7 +26,7 @@ func (f *fit) unpenalised(n int) int {
 func (f *fit) seedRidge() {
 	root := f.scale * f.ridge.root
 	for k := f.unpenalised(f.p); k < f.p; k++ {
-		*f.at(k, k), f.history.columns[k], f.history.pivots[k] = root, root, root
+		*f.at(k, k), f.history.lengths[k] = root, root
 	}
 	f.ridge.held = 1
 }
@@ -44,11 +44,10 @@ func (f *fit) restoreRidge() error {
 		if rest.Update(f.work[:rest.N]) != nil {
 			return errOverflow
 		}
-		f.history.columns[k] = math.Hypot(f.history.columns[k], root)
+		f.history.lengths[k] = math.Hypot(f.history.lengths[k], root)
 	}
 	f.ridge.held = 1
 	f.history.steps++
-	f.recordPeaks()
 	f.flush()
 	return nil
 }

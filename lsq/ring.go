@@ -16,7 +16,8 @@ func newRing(inputs, size int) ring {
 
 // place counts from the oldest.
 func (r *ring) place(i int) []float64 {
-	if i += r.next; i >= r.size {
+	i += r.next
+	if i >= r.size {
 		i -= r.size
 	}
 	return r.places[i*r.width:][:r.width]
@@ -36,7 +37,8 @@ func (r *ring) push(x []float64, y, weight float64) {
 		n := copy(place, x)
 		place[n], place[n+1] = y, weight
 	}
-	if r.next++; r.next == r.size {
+	r.next++
+	if r.next == r.size {
 		r.next = 0
 	}
 }

@@ -16,7 +16,7 @@ const (
 	checksumSize = 4
 
 	// version is the one that this release writes. It reads all up to that.
-	version = 1
+	version = 2
 )
 
 type kind uint32
@@ -47,7 +47,8 @@ func seal(k kind, body []byte) []byte {
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data))
 }
 
-func unseal(k kind, data []byte) (body []byte, err error) {
+// unseal returns a codec that reads the body.
+func unseal(k kind, data []byte) (*codec, error) {
 	if n := min(len(data), len(magic)); string(data[:n]) != magic[:n] {
 		return nil, errors.New("lsq: this is not a saved state: it does not begin with " + magic)
 	}
@@ -56,7 +57,9 @@ func unseal(k kind, data []byte) (body []byte, err error) {
 		return nil, damaged("it is cut short, at %d bytes", len(data))
 	}
 	fields := data[len(magic):]
-	savedVersion, savedKind, length := binary.LittleEndian.Uint32(fields), kind(binary.LittleEndian.Uint32(fields[4:])), binary.LittleEndian.Uint64(fields[8:])
+	savedVersion := binary.LittleEndian.Uint32(fields)
+	savedKind := kind(binary.LittleEndian.Uint32(fields[4:]))
+	length := binary.LittleEndian.Uint64(fields[8:])
 	switch {
 	case savedVersion < 1 || savedVersion > version:
 		return nil, fmt.Errorf("lsq: the saved state has version %d, and this release reads versions 1 to %d", savedVersion, version)
@@ -67,7 +70,7 @@ func unseal(k kind, data []byte) (body []byte, err error) {
 	case savedKind != k:
 		return nil, fmt.Errorf("lsq: the saved state is that of a %v, not a %v", savedKind, k)
 	}
-	return data[headerSize:end], nil
+	return &codec{reading: true, version: savedVersion, body: data[headerSize:end]}, nil
 }
 
 // save writes the zero value as an empty body.
@@ -75,7 +78,7 @@ func (m *model) save(k kind, fields func(*codec)) ([]byte, error) {
 	if m.invalid != nil {
 		return nil, m.invalid
 	}
-	var c codec
+	c := codec{version: version}
 	if m.fit != nil {
 		fields(&c)
 	}
@@ -90,16 +93,16 @@ func restore[T Regression | Window](dst *T, k kind, data []byte, fields func(*T,
 	if dst == nil {
 		return fmt.Errorf("lsq: a saved state cannot be loaded into a nil *%v", k)
 	}
-	body, err := unseal(k, data)
+	c, err := unseal(k, data)
 	if err != nil {
 		return err
 	}
 	var loaded T
-	c := codec{reading: true, body: body}
-	if len(body) > 0 {
-		fields(&loaded, &c)
+	if len(c.body) > 0 {
+		fields(&loaded, c)
 	}
-	if c.require(len(c.body) == 0, "the length"); c.err != nil {
+	c.require(len(c.body) == 0, "the length")
+	if c.err != nil {
 		return c.err
 	}
 	*dst = loaded

@@ -1,78 +1,9 @@
 package lsq
 
-import (
-	"encoding/binary"
-	"math"
-)
+import "math"
 
 // The body of a saved state. One list of fields serves to write it and to read it.
 // Any change to these lists, or to what a field means, needs a new version.
-
-const wordSize = 8
-
-// A codec appends fields to body, or takes them from its front. It keeps the first error.
-type codec struct {
-	reading bool
-	body    []byte
-	err     error
-}
-
-func (c *codec) require(ok bool, name string) {
-	if !ok && c.err == nil {
-		c.err = damaged("%s is out of range", name)
-	}
-}
-
-func (c *codec) word(v uint64) uint64 {
-	if !c.reading {
-		c.body = binary.LittleEndian.AppendUint64(c.body, v)
-		return v
-	}
-	if c.require(len(c.body) >= wordSize, "the length"); c.err != nil {
-		return 0
-	}
-	v, c.body = binary.LittleEndian.Uint64(c.body), c.body[wordSize:]
-	return v
-}
-
-func (c *codec) whole(name string, v, most int64) int64 {
-	word := c.word(uint64(v))
-	if c.require(word <= uint64(most), name); c.err != nil {
-		return 0
-	}
-	return int64(word)
-}
-
-func (c *codec) index(name string, v *int, most int) { *v = int(c.whole(name, int64(*v), int64(most))) }
-
-func (c *codec) flag(name string, v *bool) {
-	var word int64
-	if *v {
-		word = 1
-	}
-	*v = c.whole(name, word, 1) == 1
-}
-
-type interval struct{ least, most float64 }
-
-var (
-	finite      = interval{-math.MaxFloat64, math.MaxFloat64}
-	nonNegative = interval{0, math.MaxFloat64}
-	fraction    = interval{0, 1}
-)
-
-func (c *codec) number(name string, v *float64, within interval) {
-	value := math.Float64frombits(c.word(math.Float64bits(*v)))
-	if c.require(within.least <= value && value <= within.most, name); c.reading {
-		*v = value
-	}
-}
-
-func (c *codec) numbers(name string, list []float64, within interval) {
-	for i := range list {
-		c.number(name, &list[i], within)
-	}
-}
 
 // A shape is what a constructor takes. A Regression has size 0.
 type shape struct {
@@ -100,41 +31,92 @@ func (m *model) shapeFields(c *codec, k kind, size int) (s shape, construct bool
 	return s, c.reading && c.err == nil
 }
 
-func (m *model) stateFields(c *codec) {
+// modelFields are the fields that follow the shape in both types. It fills in the peaks
+// only from version 1, where both types had them.
+func (m *model) modelFields(c *codec, oldPeaks *peaks) {
 	f := m.fit
 	c.number("total", &m.total, nonNegative)
 	if f.hasRidge() {
 		c.number("held", &f.ridge.held, fraction)
 	}
+	f.fields(c, oldPeaks)
+}
+
+func (f *fit) fields(c *codec, oldPeaks *peaks) {
 	for i := range f.p + 1 {
 		c.number("a pivot", f.at(i, i), nonNegative)
-		for j := i + 1; j <= f.p; j++ {
-			c.number("the factor", f.at(i, j), finite)
-		}
+		c.numbers("the factor", f.factorRow(i)[i+1:], finite)
 	}
 	if f.hasIntercept() {
 		c.numbers("origin", f.origin.point[1:], finite)
 		c.numbers("lag", f.origin.lag[1:], finite)
 	}
-	c.numbers("lengths", f.history.columns, nonNegative)
-	c.numbers("peaks", f.history.pivots, nonNegative)
-	c.number("response", &f.history.response, nonNegative)
+	c.numbers("lengths", f.history.lengths, nonNegative)
+	if c.version == 1 {
+		oldPeaks.fields(c)
+	} else {
+		c.number("growth", &f.history.growth, atLeastOne)
+		c.number("inherited", &f.history.inherited, nonNegative)
+	}
 	c.number("steps", &f.history.steps, nonNegative)
 	c.numbers("ages", f.fading.ages, fraction)
 	c.numbers("marks", f.fading.marks, nonNegative)
 	c.number("since", &f.fading.since, fraction)
 }
 
+func (s *peaks) fields(c *codec) {
+	c.numbers("peaks", s.pivots, nonNegative)
+	c.number("response", &s.response, nonNegative)
+}
+
+func (s *sums) fields(c *codec) {
+	c.number("gain", &s.gain.hi, interval{1, 4})
+	c.number("gain", &s.gain.lo, interval{-1, 1})
+	for k := range s.columns {
+		column := &s.columns[k]
+		aboveEmpty := column.unit - emptyUnit
+		c.index("a unit", &aboveEmpty, -2*emptyUnit)
+		column.unit = aboveEmpty + emptyUnit
+		c.index("idle", &column.idle, mostIdle)
+		c.number("a doubt", &column.doubt, nonNegative)
+		if s.first == 1 && k > 0 {
+			c.number("the origin of the sums", &column.origin, finite)
+		}
+	}
+	for k := range s.width {
+		row := s.matrix.slice(s.index(k, k), (k+1)*s.width)
+		c.numbers("a sum", row.hi, finite)
+		c.numbers("a sum", row.lo, finite)
+	}
+	hasResidue := s.residue != nil
+	c.flag("has residue", &hasResidue)
+	if hasResidue {
+		s.needResidue().fields(c, nil)
+	}
+}
+
 func (r *Regression) fields(c *codec) {
 	if s, construct := r.shapeFields(c, regressionKind, 0); construct {
 		*r = *s.options.New(s.inputs)
 	}
-	if c.require(r.fit != nil, "p"); c.err != nil {
+	c.require(r.fit != nil, "p")
+	if c.err != nil {
 		return
 	}
-	r.stateFields(c)
+	oldPeaks := peaks{pivots: make([]float64, r.fit.p+1)}
+	r.modelFields(c, &oldPeaks)
 	r.count = c.whole("count", r.count, math.MaxInt64/2)
-	t := &r.tally
+	r.tally.fields(c)
+	if c.version > 1 {
+		c.number("scalings", &r.tally.scalings, nonNegative)
+		r.responses = c.whole("responses", r.responses, math.MaxInt64/2)
+		r.sums.fields(c)
+	} else if c.err == nil {
+		r.migrate(&oldPeaks)
+	}
+}
+
+func (t *tally) fields(c *codec) {
 	c.number("oldest", &t.oldest, fraction)
 	c.number("others", &t.others, nonNegative)
 	c.number("mean weight", &t.meanWeight, nonNegative)
@@ -142,9 +124,7 @@ func (r *Regression) fields(c *codec) {
 	c.index("noted", &t.noted, recentRows)
 	for i := range t.noted {
 		row := t.latest(i)
-		if word := c.word(row.fingerprint); c.reading {
-			row.fingerprint = word
-		}
+		row.fingerprint = c.word(row.fingerprint)
 		c.number("a noted weight", &row.weight, nonNegative)
 		c.number("a noted share", &row.share, nonNegative)
 	}
@@ -154,22 +134,44 @@ func (w *Window) fields(c *codec) {
 	if s, construct := w.shapeFields(c, windowKind, w.rows.size); construct {
 		*w = *s.options.NewWindow(s.inputs, s.size)
 	}
-	if c.require(w.fit != nil, "p or size"); c.err != nil {
+	c.require(w.fit != nil, "p or size")
+	if c.err != nil {
 		return
 	}
-	w.stateFields(c)
+	w.modelFields(c, &w.peaks)
 	c.index("removals", &w.removals, w.rows.size)
 	c.number("scale", &w.fit.scale, fraction)
 	c.require(w.fit.scale == 1 || w.fit.scale == shrink, "scale")
-	if c.flag("collinear", &w.collinear); w.collinear {
+	c.flag("collinear", &w.collinear)
+	if w.collinear {
 		c.numbers("lingering", w.lingering, nonNegative)
 	}
 	for i := range w.rows.size {
 		place := w.rows.place(i)
 		values, weight := place[:len(place)-1], &place[len(place)-1]
 		c.numbers("a row", values, finite)
-		if c.number("a weight", weight, nonNegative); c.reading && *weight > 0 {
+		c.number("a weight", weight, nonNegative)
+		if c.reading && *weight > 0 {
 			w.count++
 		}
 	}
+	if c.version > 1 {
+		w.laterFields(c)
+	} else if c.err == nil {
+		w.migrate()
+	}
+}
+
+// laterFields are the fields that version 2 added at the end of a window.
+func (w *Window) laterFields(c *codec) {
+	w.peaks.fields(c)
+	c.index("unreviewed", &w.unreviewed, reviewPeriod-1)
+	c.flag("keeps sums", &w.keepsSums)
+	if !w.keepsSums {
+		return
+	}
+	if c.reading {
+		w.sums = newSums(w.fit)
+	}
+	w.sums.fields(c)
 }

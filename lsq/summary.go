@@ -1,6 +1,7 @@
 package lsq
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,16 +30,15 @@ func (m *model) summary() (*Summary, error) {
 	if err := m.check(); err != nil {
 		return nil, err
 	}
-	whole, err := m.withWholeRidge()
-	if err != nil {
-		return nil, err
+	if m.count == 0 {
+		return nil, errTooFewRows
 	}
-	reduced := newModel(m.options, whole.inputs())
-	reduced.fit.copyFrom(whole)
-	reduced.count, reduced.total = m.count, m.total
-	aliased, err := reduced.dropAliased()
-	if err != nil {
-		return nil, err
+	aliased := make([]bool, m.fit.p)
+	reduced := m
+	if _, err := m.determined(); err != nil {
+		if reduced, err = m.withoutAliased(aliased); err != nil {
+			return nil, err
+		}
 	}
 	s, err := reduced.statistics()
 	if err != nil {
@@ -47,38 +47,61 @@ func (m *model) summary() (*Summary, error) {
 	s.Aliased = aliased
 	for k, dropped := range aliased {
 		if dropped {
-			s.Coefficients, s.StdErrors, s.T = slices.Insert(s.Coefficients, k, 0), slices.Insert(s.StdErrors, k, 0), slices.Insert(s.T, k, 0)
+			s.Coefficients = slices.Insert(s.Coefficients, k, 0)
+			s.StdErrors = slices.Insert(s.StdErrors, k, 0)
+			s.T = slices.Insert(s.T, k, 0)
 		}
 	}
 	return s, nil
 }
 
-// dropAliased deletes each column with which those before it would have no answer.
-func (m *model) dropAliased() (aliased []bool, err error) {
-	f := m.fit
-	aliased = make([]bool, f.p)
-	if m.count == 0 {
-		return nil, errTooFewRows
+// withoutAliased returns a copy of m from which columns are deleted until it has an answer,
+// and marks those columns.
+func (m *model) withoutAliased(aliased []bool) (*model, error) {
+	reduced := newModel(m.options, m.fit.inputs())
+	reduced.count, reduced.total = m.count, m.total
+	reduced.sums, reduced.keepsSums = newSums(m.fit), true
+	f := reduced.fit
+	f.copyFrom(m.fit)
+	if err := errors.Join(f.restoreRidge(), m.copySums(reduced.sums)); err != nil {
+		return nil, err
 	}
-	if !f.isCollinear() {
-		return aliased, nil
-	}
-	kept := 0
-	for k := range aliased {
-		defect := f.defect(kept + 1)
-		switch {
-		case defect == nil:
-			kept++
-		case k < f.first:
-			return nil, defect
-		default:
-			if err := f.deleteColumn(kept); err != nil {
-				return nil, err
-			}
-			aliased[k] = true
+
+	// First go the columns that are collinear with those kept before them.
+	for k := 0; k < f.p; {
+		if !f.meansCollinear(f.leadingCondition(k + 1)) {
+			k++
+		} else if err := reduced.deleteColumn(k, aliased); err != nil {
+			return nil, err
 		}
 	}
-	return aliased, nil
+	// What is left may still be too nearly collinear for the sums to give three digits.
+	for {
+		_, err := reduced.determined()
+		if !errors.Is(err, ErrRankDeficient) || reduced.refactoring == nil {
+			return &reduced, err
+		}
+		if err := reduced.deleteColumn(reduced.refactoring.weakest, aliased); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// deleteColumn deletes column k, and marks its place among the original columns in aliased.
+func (m *model) deleteColumn(k int, aliased []bool) error {
+	if k < m.fit.first {
+		return errFaded // The rows weigh nothing any more.
+	}
+	original := 0
+	for kept := 0; aliased[original] || kept < k; original++ {
+		if !aliased[original] {
+			kept++
+		}
+	}
+	aliased[original] = true
+	m.spare, m.refactoring = nil, nil
+	m.cache = cache{coefficients: m.cache.coefficients[:m.fit.p-1]}
+	return errors.Join(m.fit.deleteColumn(k), m.sums.deleteColumn(k))
 }
 
 func (m *model) statistics() (*Summary, error) {
@@ -111,13 +134,6 @@ func (m *model) statistics() (*Summary, error) {
 		s.F = square(ratio(explained, spread.sigma())) / s.modelDF
 	}
 	return s, nil
-}
-
-func ratio(a, b float64) float64 {
-	if a == 0 {
-		return 0
-	}
-	return a / b
 }
 
 // String returns a table of the coefficients, and the figures of the whole fit

@@ -14,7 +14,8 @@ const recentRows = 64
 // A removal names only weight × discount. To split that, the tally notes the latest
 // rows whose weight is not 1, and takes any other row to have had the mean weight.
 type tally struct {
-	oldest float64 // the discount of the first row
+	oldest   float64 // the discount of the first row
+	scalings float64 // the number of lambdas, each discounted by those after it
 
 	recent      []noted // a ring
 	next, noted int
@@ -57,7 +58,8 @@ func (t *tally) add(x []float64, y, weight float64) {
 		place.fingerprint, place.weight, place.share = fingerprint(x, y), added, 1/t.clock
 		t.next, t.noted = (t.next+1)%recentRows, min(t.noted+1, recentRows)
 	}
-	if t.others += discount; discount > 0 && weight != t.meanWeight {
+	t.others += discount
+	if discount > 0 && weight != t.meanWeight {
 		t.meanWeight += discount / t.others * (weight - t.meanWeight)
 	}
 }
@@ -73,7 +75,15 @@ func (t *tally) forget(lambda float64) {
 		}
 		t.clock = 1
 	}
-	t.oldest, t.others = flushed(lambda*t.oldest, negligible), flushed(lambda*t.others, negligible)
+	t.oldest = flushed(lambda*t.oldest, negligible)
+	t.others = flushed(lambda*t.others, negligible)
+	t.scalings = lambda*t.scalings + 1
+}
+
+// isUndiscounted reports whether a row of the given present weight is sure to have the very
+// weight that it was added with: nothing was forgotten, or this and every other weight is 1.
+func (t *tally) isUndiscounted(weight float64) bool {
+	return t.oldest == 1 || weight == 1 && t.noted == 0
 }
 
 // remove returns the discount of a row of the given present weight.

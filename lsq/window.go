@@ -6,15 +6,20 @@ import "math"
 // so that the factor cannot overflow.
 const huge, shrink = 0x1p980, 0x1p-64
 
+// reviewPeriod is the number of pushes after which a window looks whether it needs to keep
+// sums. A look costs as much as a query.
+const reviewPeriod = 128
+
 // A Window is the least-squares fit to the last size observations. It stays about
 // as accurate as a fresh QR factorization of them, whatever has passed through.
 // Make one with [NewWindow] or [Options.NewWindow], or load a saved one into the
 // zero value.
 type Window struct {
 	model
-	rows     ring
-	decay    windowDecay
-	removals int // since the last rebuild
+	peaks      peaks
+	decay      windowDecay
+	removals   int // since the last rebuild
+	unreviewed int // pushes since the last look at whether sums are needed
 
 	// A collinear factor cannot be downdated, so it keeps the rows that leave. If
 	// it is collinear with them, the window is without. lingering holds the
@@ -44,8 +49,9 @@ func newWindow(m model, size int) *Window {
 	for n := 1; n < min(size, mostRows) && d.roots[n]*d.roots[1] >= reviewAfter; n++ {
 		d.roots = append(d.roots, d.roots[n]*d.roots[1])
 	}
+	m.rows = newRing(m.fit.inputs(), size)
 	return &Window{
-		model: m, rows: newRing(m.fit.inputs(), size), decay: d,
+		model: m, decay: d, peaks: peaks{pivots: make([]float64, width)},
 		lingering: make([]float64, width), staged: make([]float64, (len(d.roots)-1)*width), outgoing: make([]float64, width),
 	}
 }
@@ -65,26 +71,49 @@ func (w *Window) PushWeighted(x []float64, y, weight float64) error {
 	if err != nil {
 		return err
 	}
-	f, root := w.fit, math.Sqrt(weight)
-	if size *= root; !isFinite(size) {
+	size *= math.Sqrt(weight)
+	if !isFinite(size) {
 		return errOverflow
 	}
 	w.changed()
 	trusted := w.options.Decay == 1 || w.forgetOnce()
-	if f.scale*size > huge {
-		f.scale, trusted = shrink, false
+	if w.fit.scale*size > huge {
+		w.fit.scale = shrink
+		trusted = false
 	}
 	if weight > 0 && trusted {
-		w.count++
-		w.total++
-		f.stage(w.staged, x, y, root)
-		trusted = f.add(w.staged, 1) == nil
+		trusted = w.add(w.staged, x, y, weight) == nil
+		w.peaks.record(w.fit)
 	}
 	trusted = trusted && w.dropOldest() && (!w.collinear || w.isStillCollinear())
-	if w.rows.push(x, y, weight); !trusted {
+	w.rows.push(x, y, weight)
+	if !trusted {
 		return w.rebuild()
 	}
-	return nil
+	w.unreviewed++
+	if w.unreviewed < reviewPeriod {
+		return nil
+	}
+	return w.reviewSums()
+}
+
+// reviewSums begins to keep sums if queries need them. Until then, each such query makes
+// them from the rows. Queries do not decide this, so that they never change a later answer.
+func (w *Window) reviewSums() error {
+	w.unreviewed = 0
+	if w.keepsSums || w.collinear {
+		return nil
+	}
+	f, err := w.withWholeRidge()
+	if err != nil || f.standing() != inaccurate {
+		return err
+	}
+	if w.sums == nil {
+		w.sums = newSums(w.fit)
+	}
+	err = w.copySums(w.sums)
+	w.keepsSums = err == nil
+	return err
 }
 
 func (w *Window) forgetOnce() bool {
@@ -93,6 +122,7 @@ func (w *Window) forgetOnce() bool {
 			w.lingering[k] = flushed(w.decay.roots[1]*length, negligible)
 		}
 	}
+	w.peaks.forget(w.decay.roots[1])
 	return w.forget(w.options.Decay) == nil
 }
 
@@ -103,21 +133,31 @@ func (w *Window) dropOldest() bool {
 		return true
 	}
 	w.count--
-	if w.total -= w.decay.leaving; w.total < 0 {
-		w.total = 0
-	}
+	w.total = max(w.total-w.decay.leaving, 0)
 	w.fit.load(w.outgoing, x, y, math.Sqrt(weight)*w.decay.quarter)
 	if w.options.Decay < 1 && !w.discountOldest() {
 		return true
 	}
-	if w.removals++; w.removals > w.rows.size {
+	w.removals++
+	if w.removals > w.rows.size {
 		return false
 	}
 	if w.collinear {
 		growLengths(w.lingering, w.outgoing)
 		return true
 	}
-	return w.fit.remove(w.outgoing) && !w.fit.isMagnified()
+	if !w.fit.remove(w.outgoing) {
+		return false
+	}
+	if w.keepsSums {
+		// The discount is quarter⁴, which may underflow.
+		mantissa, exponent := math.Frexp(w.decay.quarter)
+		weightMantissa, shift := splitSquare(weight)
+		w.sums.add(x, y, -weightMantissa*square(square(mantissa)), shift+2*exponent)
+	}
+	w.peaks.recordRemoval(w.fit)
+	w.fit.history.growth = w.peaks.growth(w.fit)
+	return w.fit.history.growth <= mostGrowth
 }
 
 // discountOldest applies the rest of the row's discount. It reports false instead
@@ -138,7 +178,7 @@ func (w *Window) discountOldest() (matters bool) {
 func (w *Window) isStillCollinear() bool {
 	// Large rows that have left could make the others look collinear.
 	for k, length := range w.lingering[:w.fit.p] {
-		if length > 0.7*w.fit.history.columns[k] {
+		if length > 0.7*w.fit.history.lengths[k] {
 			return false
 		}
 	}
@@ -149,11 +189,19 @@ func (w *Window) rebuild() error {
 	if w.fit.scale == shrink && w.rows.largest() <= huge {
 		w.fit.scale = 1
 	}
+	keptSums := w.keepsSums
+	w.keepsSums = false
 	if err := w.refit(&w.model); err != nil {
 		return err
 	}
-	w.removals, w.collinear = 0, !w.fit.hasRidge() && w.fit.isCollinear()
+	w.peaks.reset()
+	w.peaks.record(w.fit)
+	w.removals = 0
+	w.collinear = !w.fit.hasRidge() && w.fit.isCollinear()
 	clear(w.lingering)
+	if keptSums {
+		return w.reviewSums()
+	}
 	return nil
 }
 
@@ -176,7 +224,8 @@ func (w *Window) refit(m *model) error {
 				count, m.total = count+1, m.total+root*root
 			}
 		}
-		if m.count += int64(count); count > 0 {
+		m.count += int64(count)
+		if count > 0 {
 			if err := m.fit.add(w.staged, count); err != nil {
 				return err
 			}
@@ -210,6 +259,7 @@ func (w *Window) Summary() (*Summary, error) {
 		return w.summary()
 	}
 	fresh := newModel(w.options, w.fit.inputs())
+	fresh.rows = w.rows
 	fresh.fit.scale = w.fit.scale
 	if err := w.refit(&fresh); err != nil {
 		return nil, err
