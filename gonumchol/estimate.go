@@ -35,7 +35,7 @@ func (s *state) estimatedCondition() condition {
 
 func (s *state) estimate() condition {
 	n := s.factor.N
-	buffer := takeScratch()
+	buffer := takeScratch(3, n)
 	defer buffer.release()
 	work := buffer.vector(3 * n)
 
@@ -45,7 +45,8 @@ func (s *state) estimate() condition {
 	}
 	known := conditionOfNorm(norm)
 	inverseNorm := s.inverseNorm(work[:n], work[n:2*n])
-	if known.number = norm * inverseNorm; !(known.number > 0 && inverseNorm < 1e300) {
+	known.number = norm * inverseNorm
+	if !(known.number > 0 && inverseNorm < 1e300) {
 		// LAPACK's solves rescale as they go, and near overflow it has its own rule for +Inf.
 		buffer.signs = slices.Grow(buffer.signs[:0], n)[:n]
 		known.number = 1 / lapack64.Pocon(s.symmetric(), norm, work, buffer.signs)

@@ -24,7 +24,7 @@ func (c *Cholesky) ExtendVecSym(a *Cholesky, v mat.Vector) (ok bool) {
 		return c.extend(from, column)
 	}
 	_ = v.At(n, 0) // A row panics here, as in gonum.
-	buffer := takeScratch()
+	buffer := takeScratch(1, n+1)
 	defer buffer.release()
 	return c.extend(from, buffer.gather(v, n+1))
 }
@@ -63,7 +63,7 @@ func (s *state) extendInPlace(column []float64) *state {
 // extendCopy only reads s. It returns nil on failure, and then keeps the memory for
 // the next try.
 func (s *state) extendCopy(column []float64) *state {
-	buffer := takeScratch()
+	buffer := takeScratch(len(column), len(column))
 	defer buffer.release()
 	trial := &buffer.trial
 	if trial.factor.Stride > 2*len(column)+16 {

@@ -68,9 +68,9 @@ func (c *Cholesky) ToSym(dst *mat.SymDense) {
 
 // fillUpper writes only a's upper triangle, as gonum does, by a method that writes both.
 func fillUpper(a blas64.Symmetric, method func([]float64, int) error) error {
-	buffer := takeScratch()
-	defer buffer.release()
 	n := a.N
+	buffer := takeScratch(n, n)
+	defer buffer.release()
 	square := buffer.vector(n * n)
 	if err := method(square, n); err != nil {
 		return err

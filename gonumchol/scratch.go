@@ -1,10 +1,10 @@
 package gonumchol
 
 import (
-	"sync"
-
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/chol/chol/internal/tile"
 )
 
 // scratch is the memory of one call. It is pooled because readers may not share any.
@@ -14,11 +14,15 @@ type scratch struct {
 	trial  state
 }
 
-var scratches = sync.Pool{New: func() any { return new(scratch) }}
+var scratches tile.Pools
 
-func takeScratch() *scratch { return scratches.Get().(*scratch) }
+// takeScratch returns scratch for a call that needs about rows×cols elements. Calls of very
+// different sizes do not share, so a large call's memory is let go while small calls continue.
+func takeScratch(rows, cols int) *scratch {
+	return tile.TakeFor[float64, scratch](&scratches, rows, cols)
+}
 
-func (b *scratch) release() { scratches.Put(b) }
+func (b *scratch) release() { tile.Give[float64](&scratches, b) }
 
 // vector returns n elements of any value.
 func (b *scratch) vector(n int) []float64 {

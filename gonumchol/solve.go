@@ -96,7 +96,7 @@ func (s *state) solve(x blas64.General) {
 
 // solveColumns works in a transposed copy, since SolveK takes rows. An error leaves x alone.
 func (s *state) solveColumns(x blas64.General) error {
-	buffer := takeScratch()
+	buffer := takeScratch(x.Rows, x.Cols)
 	defer buffer.release()
 	rows := blas64.General{Rows: x.Cols, Cols: x.Rows, Stride: x.Rows, Data: buffer.vector(x.Rows * x.Cols)}
 	transpose(rows, x)

@@ -21,7 +21,7 @@ func (c *Cholesky) SymRankOne(orig *Cholesky, alpha float64, x mat.Vector) (ok b
 		return c.rankOne(from, alpha, elements)
 	}
 	mustBeColumn(x, n)
-	buffer := takeScratch()
+	buffer := takeScratch(1, n)
 	defer buffer.release()
 	return c.rankOne(from, alpha, buffer.gather(x, n))
 }
@@ -44,7 +44,7 @@ func (c *Cholesky) rankOne(from *state, alpha float64, x []float64) bool {
 
 	// A failure would cost c its own factor, or may be an overflow half-way.
 	c.mustFit(len(x))
-	buffer := takeScratch()
+	buffer := takeScratch(len(x), len(x))
 	defer buffer.release()
 	trial := &buffer.trial
 	trial.copyFrom(from)
@@ -122,6 +122,15 @@ func (c *Cholesky) Scale(f float64, orig *Cholesky) {
 	}
 	s := c.write()
 	s.resize(from.factor.N)
-	s.u.ScaleTri(math.Sqrt(f), &from.u)
+	if before.isFinite() && known.isFinite() {
+		if s != from {
+			s.u.Copy(&from.u)
+		}
+		// Unlike a product with the rounded root, this does not drift when it is repeated.
+		_ = s.factor.Scale(f) // The bounds rule out an overflow.
+	} else {
+		// Unlike chol, this delivers the NaN and Inf that gonum's callers expect.
+		s.u.ScaleTri(math.Sqrt(f), &from.u)
+	}
 	s.setCondition(known)
 }

@@ -227,7 +227,7 @@ func (r *refactoring) estimateErrors(f *fit) sumsErrors {
 	s, p := r.sums, f.p
 	reach := f.condition(r.doubts[:p]) // ‖W·R⁻¹‖
 	residual := f.productNorm(r.doubts, r.b)
-	if s.residue != nil {
+	if s.hasResidue() {
 		for i := range s.width {
 			s.residueRow(f.work, i)
 			residual = math.Hypot(residual, dot(f.work, r.b))
@@ -245,9 +245,15 @@ func (r *refactoring) estimateErrors(f *fit) sumsErrors {
 		level := math.Abs(*f.at(0, p) + *f.at(0, 0)*math.Ldexp(y.origin, s.columns[0].unit-y.unit))
 		size, response = max(size, halfDigits*level), max(response, level)
 	}
+	rss := square(ratio(residual, response))
+	if !s.hasResidue() {
+		// What a removed outlier leaves in y's own sum is held to ρ² itself, unless the fit is
+		// so nearly perfect that ρ² may be nothing but rounding error.
+		rss = max(rss, ratio(square(r.doubts[p]), max(r.rss, halfDigits*square(response))))
+	}
 	return sumsErrors{
 		coefficients: max(square(reach), f.condition(r.lengths[:p])*reach*ratio(residual, size)),
-		rss:          square(ratio(residual, response)),
+		rss:          rss,
 		residual:     residual,
 	}
 }

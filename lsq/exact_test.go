@@ -25,6 +25,8 @@ func (e *exact) number(v float64) *big.Float { return big.NewFloat(v).SetPrec(e.
 
 func (e *exact) product(a, b *big.Float) *big.Float { return e.number(0).Mul(a, b) }
 
+func (e *exact) ofWide(v wide) *big.Float { return e.number(0).Add(e.number(v.hi), e.number(v.lo)) }
+
 func rounded(v *big.Float) float64 {
 	f, _ := v.Float64()
 	return f
@@ -62,7 +64,8 @@ func (e *exact) sweep(ridge float64, first int) (a [][]*big.Float, aliased []boo
 		}
 	}
 	for k := range p {
-		if aliased[k] = a[k][k].Cmp(new(big.Float).SetMantExp(e.gram[k][k], 80-int(e.bits))) <= 0; aliased[k] {
+		aliased[k] = a[k][k].Cmp(new(big.Float).SetMantExp(e.gram[k][k], 80-int(e.bits))) <= 0
+		if aliased[k] {
 			for i := range a {
 				a[i][k], a[k][i] = e.number(0), e.number(0)
 			}

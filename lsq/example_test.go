@@ -7,6 +7,8 @@ import (
 	"log"
 	"math"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"github.com/chol/chol/lsq"
 )
 
@@ -107,6 +109,30 @@ func ExampleRegression_Summary() {
 	// Residual standard error: 0.16492 on 5 degrees of freedom
 	// R-squared: 0.9981, adjusted: 0.9974
 	// F-statistic: 1338.3 on 2 and 5 degrees of freedom
+}
+
+// The package gives the test statistics, and gonum's distributions turn them into p-values.
+func ExampleSummary_pValues() {
+	fit := lsq.Options{Intercept: true}.New(1)
+	for t, y := range []float64{1, 4, 4, 7} {
+		if err := fit.Add([]float64{float64(t)}, y); err != nil {
+			log.Fatal(err)
+		}
+	}
+	summary, err := fit.Summary()
+	if err != nil {
+		log.Fatal(err)
+	}
+	student := distuv.StudentsT{Sigma: 1, Nu: summary.DF}
+	for _, t := range summary.T {
+		fmt.Printf("t = %.3f, p = %.4f\n", t, 2*student.CDF(-math.Abs(t)))
+	}
+	fisher := distuv.F{D1: summary.ModelDF, D2: summary.DF}
+	fmt.Printf("F = %.3f, p = %.4f\n", summary.F, fisher.Survival(summary.F))
+	// Output:
+	// t = 1.638, p = 0.2431
+	// t = 4.243, p = 0.0513
+	// F = 18.000, p = 0.0513
 }
 
 func ExampleWindow_MarshalText() {

@@ -210,7 +210,8 @@ func TestRestingRegressorsWithOptions(t *testing.T) {
 			e := newExact(p, 2600)
 			for step := range back + 30 {
 				row := next(rng, step)
-				if e.forget(decay); row.weight > 0 {
+				e.forget(decay)
+				if row.weight > 0 {
 					e.add(observation{s.withOne(row.x), row.y}, row.weight)
 				}
 				n = decay*n + min(1, math.Ceil(row.weight))
@@ -256,7 +257,8 @@ func TestFadedRowsLeaveAWindow(t *testing.T) {
 			rng, s, next := newRand(), windowTrial(o, 3, size), during(12, 3000, func(row *weighted, _ int) { row.x[1] = 0 })
 			s.bits = 640
 			for step := range size + 16 {
-				if require.NoError(t, s.push(next(rng, step))); step >= size {
+				require.NoError(t, s.push(next(rng, step)))
+				if step >= size {
 					require.NoError(t, s.compare(plain(rng).x, 1e-11), "%v, step %d", s, step)
 				}
 			}

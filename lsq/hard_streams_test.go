@@ -77,7 +77,8 @@ func TestSlidingOverATrend(t *testing.T) {
 		for step := range steps {
 			o := row(step)
 			err := r.Add(o.x[first:], o.y)
-			if old := row(step - c.size); step >= c.size {
+			if step >= c.size {
+				old := row(step - c.size)
 				err = errors.Join(err, r.Remove(old.x[first:], old.y))
 			}
 			if err != nil {
@@ -163,6 +164,5 @@ func TestBiasOfSigmaUnderDecay(t *testing.T) {
 		}
 	}
 	const n = 1 / (1 - decay)
-	t.Log(mean)
 	require.InEpsilon(t, (n-p/(1+decay))/(n-p), mean, 0.1)
 }

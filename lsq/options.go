@@ -33,7 +33,7 @@ func (o Options) New(p int) *Regression {
 		return &Regression{model: model{invalid: err}}
 	}
 	m := newModel(o, p)
-	m.sums, m.keepsSums = newSums(m.fit), true
+	m.sums, m.keepsSums = newSums(m.fit.p+1, m.fit.first), true
 	return &Regression{model: m, row: make([]float64, m.fit.p+1), tally: newTally()}
 }
 

@@ -117,7 +117,8 @@ func TestRemoveEveryRowUnderARidge(t *testing.T) {
 				require.NoError(t, s.push(plain(rng)))
 			}
 			for _, row := range s.kept {
-				if err := r.Remove(row.x, row.y); intercept && len(s.kept) == 1 {
+				err := r.Remove(row.x, row.y)
+				if intercept && len(s.kept) == 1 {
 					require.ErrorIs(t, err, ErrCancellation)
 				} else {
 					require.NoError(t, err)
@@ -238,6 +239,8 @@ func TestBadOptions(t *testing.T) {
 			require.Zero(t, m.Count())
 		}
 	}
+	require.ErrorContains(t, New(1<<20).Add(x, 1), "p = 1048576 needs more")
+	require.ErrorContains(t, NewWindow(1<<12, 1<<30).Push(x, 1), "size = 1073741824")
 	require.ErrorContains(t, NewWindow(1, math.MaxInt).Push(x, 1), "more than the limit")
 	for _, err := range append(errorsOf(new(Window), x), errorsOf(new(Regression), x)...) {
 		require.ErrorIs(t, err, chol.ErrShape)
@@ -289,7 +292,8 @@ func TestExtremeValuesAndWeights(t *testing.T) {
 			for _, s := range []*trial{w, regressionTrial(o, 3, 0)} {
 				for range rng.IntN(30) {
 					row := weighted{observation{[]float64{pick(), pick(), pick()}, pick()}, weights[rng.IntN(len(weights))]}
-					if before := savedForm(t, s); pushTo(s.fitter, row) != nil {
+					before := savedForm(t, s)
+					if pushTo(s.fitter, row) != nil {
 						require.Equal(t, before, savedForm(t, s), s)
 					}
 					s.reload(t)

@@ -76,7 +76,8 @@ func (f *fit) followMean(rows []float64) {
 // its length. An origin of zero serves as well.
 func (f *fit) flushOrigin() {
 	for k, point := range f.origin.point {
-		if f.origin.lag[k] = flushed(f.origin.lag[k], negligible); point != 0 && math.Abs(point) < negligible {
+		f.origin.lag[k] = flushed(f.origin.lag[k], negligible)
+		if point != 0 && math.Abs(point) < negligible {
 			*f.at(0, k), f.origin.point[k] = f.uncentred(k), 0
 		}
 	}

@@ -24,7 +24,6 @@ func TestTimestampsKeepTheirDigits(t *testing.T) {
 					}
 					worst = max(worst, math.Abs(4*beta[1]-1), math.Abs(y/(5+(i+10)/4)-1), math.Abs(beta[0]/(5-1.7e12/4)-1))
 				}
-				t.Logf("%T, Decay %g: %.1e", m, decay, worst)
 				require.Less(t, worst, 1e-13)
 			}
 		}
@@ -46,7 +45,8 @@ func TestOriginFollowsTheData(t *testing.T) {
 					x[0], x[1], x[2] = x[0]+1.7e12+float64(step), x[1]-1e9, x[2]+1e6*float64(step/80)
 				}
 				row.y += 1e11 + 2*float64(step)
-				if require.NoError(t, s.push(row)); step > 10 {
+				require.NoError(t, s.push(row))
+				if step > 10 {
 					require.NoError(t, s.compare(at, 1e-11), "%v, step %d", s, step)
 				}
 			}
@@ -80,7 +80,7 @@ func TestRemoveOfHugeRowWithIntercept(t *testing.T) {
 				require.NoError(t, s.compare(plain(rng).x, min(1e-2, 1e-15*size*size)), "column %d, size %g", column, size)
 			} else {
 				require.ErrorIs(t, err, ErrCancellation)
-				require.Greater(t, size, 1e5)
+				require.Greater(t, size, 1e12)
 			}
 		}
 	}
@@ -91,10 +91,12 @@ func TestSpikeLeavesSmallWindowWithIntercept(t *testing.T) {
 		rng, s := newRand(), windowTrial(Options{Intercept: true}, 2, 4)
 		for step := range 30 {
 			row := plain(rng)
-			if row.x = row.x[:2]; step == start {
+			row.x = row.x[:2]
+			if step == start {
 				row.observation = row.times(1e30)
 			}
-			if require.NoError(t, s.push(row)); step >= start+s.size {
+			require.NoError(t, s.push(row))
+			if step >= start+s.size {
 				require.NoError(t, s.compare([]float64{1, 1}, 1e-10), step)
 			}
 		}

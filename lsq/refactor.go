@@ -7,7 +7,7 @@ import "math"
 //
 // Up to the last stage, everything is in the units of the sums, where no magnitude is extreme.
 type refactoring struct {
-	fit *fit // the result
+	fit          *fit      // the result
 	coefficients []float64 // those of fit, about zero, with the digits that its rounding loses
 
 	sums     *sums // a copy, which gains the ridge and is then overwritten by its factor
@@ -34,7 +34,7 @@ func newRefactoring(f *fit) *refactoring {
 	width := f.p + 1
 	return &refactoring{
 		fit: newFit(Options{Intercept: f.hasIntercept()}, f.inputs()), coefficients: make([]float64, f.p),
-		sums: newSums(f), solution: newWides(f.p),
+		sums: newSums(f.p+1, f.first), solution: newWides(f.p),
 		lengths: make([]float64, width), doubts: make([]float64, width), b: make([]float64, width),
 	}
 }
@@ -135,15 +135,14 @@ func (r *refactoring) factorize() error {
 // eliminate finishes row k of the factor, and subtracts its outer product from the rows below.
 func (r *refactoring) eliminate(k int, reciprocal wide) {
 	s := r.sums
-	row := s.matrix.slice(s.index(k, k)+1, (k+1)*s.width)
-	negated := s.weighted.slice(0, len(row.hi))
-	for j := range row.hi {
-		element := row.at(j).times(reciprocal)
-		row.set(j, element)
-		negated.set(j, element.negated())
+	row := s.fromDiagonal(k)
+	for j := k + 1; j < s.width; j++ {
+		element := row.at(j - k).times(reciprocal)
+		row.set(j-k, element)
+		s.row.set(j, element)
+		s.weighted.set(j, element.negated())
 	}
-	below := s.matrix.slice(s.index(k+1, k+1), s.width*s.width)
-	addOuter(&below, s.width, &negated, &row)
+	addOuter(&s.matrix, k+1, s.width, &s.weighted, &s.row)
 }
 
 // solve finds the coefficients by back substitution.
@@ -151,11 +150,12 @@ func (r *refactoring) solve() {
 	s := r.sums
 	y := s.width - 1
 	for k := y - 1; k >= 0; k-- {
-		rest := s.at(k, y).shifted(solutionShift)
+		row := s.fromDiagonal(k)
+		rest := row.at(y - k).shifted(solutionShift)
 		for j := k + 1; j < y; j++ {
-			rest = rest.minus(s.at(k, j).times(r.solution.at(j)))
+			rest = rest.minus(row.at(j - k).times(r.solution.at(j)))
 		}
-		r.solution.set(k, rest.over(s.at(k, k)))
+		r.solution.set(k, rest.over(row.at(0)))
 		r.b[k] = r.solution.at(k).shifted(-solutionShift).hi
 	}
 	r.b[y] = -1
@@ -165,7 +165,7 @@ func (r *refactoring) solve() {
 func (r *refactoring) round(f *fit) {
 	s := r.sums
 	for k := range s.width {
-		copy(f.factorRow(k)[k:], s.matrix.hi[s.index(k, k):(k+1)*s.width])
+		copy(f.factorRow(k)[k:], s.fromDiagonal(k).hi)
 	}
 }
 
@@ -177,8 +177,12 @@ func (r *refactoring) leaveUnits(f *fit) error {
 	}
 	common := f.scale / math.Sqrt(s.gain.hi)
 	for k, column := range s.columns {
+		// A unit can be out of float64's range, but half of it cannot, unless the column is zero.
+		half := column.unit / 2
+		first, second := math.Ldexp(common, half), math.Ldexp(1, column.unit-half)
+		data, stride := f.factor.Data[k:], f.factor.Stride
 		for i := range k + 1 {
-			*f.at(i, k) = wide{hi: common * *f.at(i, k)}.shifted(column.unit).hi
+			data[i*stride] = data[i*stride] * first * second
 		}
 		f.history.lengths[k] = f.columnLength(k)
 		if k < f.p && *f.at(k, k) < leastPivot {

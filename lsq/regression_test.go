@@ -138,11 +138,14 @@ func TestRemoveOfHugeRow(t *testing.T) {
 			before := slices.Clone(r.fit.factor.Data)
 			if err := r.Remove(outlier.x, outlier.y); err == nil {
 				got, want := answerOf(t, r, 4), byQR(t, rows)
-				require.Less(t, distance(got.beta, want.beta), min(1e-3, 1e-15*size*size), name)
+				require.Less(t, distance(got.beta, want.beta), min(1e-3, 1e-15*size*size, 1e-8+1e-31*size*size), name)
 				require.InDelta(t, want.rss, got.rss, 1e-3*50*31, "a thousandth of ‖y‖²")
+				if name == "response" {
+					require.InEpsilon(t, want.rss, got.rss, 1e-3)
+				}
 			} else {
 				require.ErrorIs(t, err, ErrCancellation)
-				require.Greater(t, size, 1e5, name)
+				require.Greater(t, size, 1e12, name)
 				require.Equal(t, before, r.fit.factor.Data)
 				require.Equal(t, 51, r.Count())
 			}
@@ -213,6 +216,14 @@ func TestBadInputChangesNothing(t *testing.T) {
 	}
 	require.Equal(t, before, answerOf(t, r, 2))
 	require.Equal(t, 9, r.Count())
+}
+
+func TestNegativeWeightSaysSo(t *testing.T) {
+	x := []float64{1}
+	for _, err := range []error{New(1).AddWeighted(x, 1, -2), New(1).RemoveWeighted(x, 1, -2), NewWindow(1, 1).PushWeighted(x, 1, -2)} {
+		require.ErrorIs(t, err, chol.ErrNotPositiveDefinite)
+		require.EqualError(t, err, "lsq: weight = -2 is negative, and must be zero or more")
+	}
 }
 
 func TestRegressionDoesNotAllocate(t *testing.T) {

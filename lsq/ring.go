@@ -31,7 +31,8 @@ func (r *ring) at(i int) (x []float64, y, weight float64) {
 
 // push overwrites the oldest.
 func (r *ring) push(x []float64, y, weight float64) {
-	if place := r.place(0); weight == 0 {
+	place := r.place(0)
+	if weight == 0 {
 		clear(place)
 	} else {
 		n := copy(place, x)

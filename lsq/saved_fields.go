@@ -84,7 +84,7 @@ func (s *sums) fields(c *codec) {
 		}
 	}
 	for k := range s.width {
-		row := s.matrix.slice(s.index(k, k), (k+1)*s.width)
+		row := s.fromDiagonal(k)
 		c.numbers("a sum", row.hi, finite)
 		c.numbers("a sum", row.lo, finite)
 	}
@@ -171,7 +171,7 @@ func (w *Window) laterFields(c *codec) {
 		return
 	}
 	if c.reading {
-		w.sums = newSums(w.fit)
+		w.sums = newSums(w.fit.p+1, w.fit.first)
 	}
 	w.sums.fields(c)
 }

@@ -130,7 +130,8 @@ func TestDamageIsRefused(t *testing.T) {
 				require.ErrorContains(t, form.load(form.good[:i]), "saved state")
 				changed := slices.Clone(form.good)
 				for change := 1; change < 256 && (change < 3 || !testing.Short()); change++ {
-					if changed[i]++; form.load(changed) == nil {
+					changed[i]++
+					if form.load(changed) == nil {
 						t.Fatalf("byte %d was changed to %d unnoticed", i, changed[i])
 					}
 				}
@@ -163,51 +164,6 @@ func TestFalseSizesAllocateLittle(t *testing.T) {
 	}
 }
 
-// sampleRow is row i of the saved samples, which hold the first 80. It is in
-// integers, to be the same everywhere.
-func sampleRow(i int, aliased bool) weighted {
-	if i%7 == 3 {
-		return missing()
-	}
-	x := []float64{1e9 + float64(i), float64(i * i % 11), float64(i * i * i % 13)}
-	if aliased && i < 85 {
-		x[2] = 2 * x[1]
-	}
-	return weighted{observation{x, float64(2*i + i*i%11 + i*i%17)}, float64(1 + i%4)}
-}
-
-// The files in testdata/v1 were written by the first release that could save.
-// Never rewrite them: a new version gets a folder of its own.
-func savedSamples() map[string]*trial {
-	return map[string]*trial{
-		"regression.bin":         regressionTrial(Options{Intercept: true, Ridge: 0.5, Decay: 0.96875}, 3, 40),
-		"regression-plain.txt":   regressionTrial(Options{}, 3, 0),
-		"window.bin":             windowTrial(Options{Intercept: true, Ridge: 0.5, Decay: 0.96875}, 3, 24),
-		"window-collinear.txt":   windowTrial(Options{}, 3, 24),
-		"window-part-filled.bin": windowTrial(Options{Intercept: true}, 3, 90),
-	}
-}
-
-func TestSamplesOfEveryVersionOpen(t *testing.T) {
-	for name, s := range savedSamples() {
-		aliased := name == "window-collinear.txt"
-		for i := range 80 {
-			require.NoError(t, s.push(sampleRow(i, aliased)))
-		}
-		data, err := os.ReadFile(filepath.Join("testdata", "v1", name))
-		require.NoError(t, err)
-		if s.fitter = zeroLike(s.fitter); filepath.Ext(name) == ".txt" {
-			require.NoError(t, s.UnmarshalText(data))
-		} else {
-			require.NoError(t, s.UnmarshalBinary(data))
-		}
-		for i := 80; i < 130; i++ {
-			require.NoError(t, s.compare(sampleRow(i/7*7, false).x, 1e-11), "%s, row %d", name, i)
-			require.NoError(t, s.push(sampleRow(i, aliased)))
-		}
-	}
-}
-
 // FuzzSavedState mends the checksum, or hardly an input would reach the body.
 func FuzzSavedState(f *testing.F) {
 	for _, o := range []Options{{}, {true, 0.5, 0.9}} {
@@ -216,6 +172,11 @@ func FuzzSavedState(f *testing.F) {
 	}
 	f.Add(savedForm(f, Options{Intercept: true}.NewWindow(0, 1)))
 	f.Add(savedForm(f, new(Window)))
+	for _, name := range []string{"v1/regression.bin", "v1/given-up.bin", "v1/window.bin", "v2/regression.bin", "v2/window-step.bin"} {
+		data, err := os.ReadFile(filepath.Join("testdata", name))
+		require.NoError(f, err)
+		f.Add(data)
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		r, w := new(Regression), new(Window)
 		for i, m := range []fitter{r, w} {
@@ -226,7 +187,9 @@ func FuzzSavedState(f *testing.F) {
 			if len(data) < headerSize+checksumSize || m.UnmarshalBinary(resealed(data)) != nil {
 				continue
 			}
-			require.Equal(t, resealed(data), savedForm(t, m))
+			if data[len(magic)] == version {
+				require.Equal(t, resealed(data), savedForm(t, m))
+			}
 			if inner.fit == nil {
 				continue
 			}

@@ -22,8 +22,12 @@ type Summary struct {
 	// about the mean of y with [Options.Intercept], and otherwise about 0.
 	DF, RSS, Sigma, R2, AdjustedR2, F float64
 
-	intercept bool
-	modelDF   float64 // of F's numerator
+	// ModelDF is the degrees of freedom of F's numerator: the number of coefficients that
+	// are fitted, without the constant. A ridge makes it smaller, and not a whole number.
+	ModelDF float64
+
+	// Intercept is [Options.Intercept]: whether the first coefficient is the constant.
+	Intercept bool
 }
 
 func (m *model) summary() (*Summary, error) {
@@ -60,7 +64,7 @@ func (m *model) summary() (*Summary, error) {
 func (m *model) withoutAliased(aliased []bool) (*model, error) {
 	reduced := newModel(m.options, m.fit.inputs())
 	reduced.count, reduced.total = m.count, m.total
-	reduced.sums, reduced.keepsSums = newSums(m.fit), true
+	reduced.sums, reduced.keepsSums = newSums(m.fit.p+1, m.fit.first), true
 	f := reduced.fit
 	f.copyFrom(m.fit)
 	if err := errors.Join(f.restoreRidge(), m.copySums(reduced.sums)); err != nil {
@@ -111,7 +115,7 @@ func (m *model) statistics() (*Summary, error) {
 	}
 	s := &Summary{
 		Coefficients: make([]float64, f.p), StdErrors: make([]float64, f.p), T: make([]float64, f.p),
-		DF: spread.freedom, intercept: f.hasIntercept(), modelDF: spread.parameters - float64(f.first),
+		DF: spread.freedom, Intercept: f.hasIntercept(), ModelDF: spread.parameters - float64(f.first),
 	}
 	if err := m.stdErrors(s.StdErrors); err != nil {
 		return nil, err
@@ -129,9 +133,9 @@ func (m *model) statistics() (*Summary, error) {
 	// A ridge's rows have y = 0, so ρ and z together are as long as y.
 	explained := math.Hypot(spread.penalty, norm(f.response()[f.first:]))
 	s.R2 = square(ratio(explained, math.Hypot(explained, spread.residual)))
-	s.AdjustedR2 = s.R2 - (1-s.R2)*s.modelDF/s.DF
-	if s.modelDF > 0 {
-		s.F = square(ratio(explained, spread.sigma())) / s.modelDF
+	s.AdjustedR2 = s.R2 - (1-s.R2)*s.ModelDF/s.DF
+	if s.ModelDF > 0 {
+		s.F = square(ratio(explained, spread.sigma())) / s.ModelDF
 	}
 	return s, nil
 }
@@ -157,15 +161,15 @@ func (s *Summary) String() string {
 	fmt.Fprintf(&text, "\nResidual standard error: %.5g on %.7g degrees of freedom\n", s.Sigma, s.DF)
 	fmt.Fprintf(&text, "R-squared: %.4f, adjusted: %.4f\n", s.R2, s.AdjustedR2)
 	fmt.Fprintf(&text, "F-statistic: %.5g", s.F)
-	if s.modelDF > 0 {
-		fmt.Fprintf(&text, " on %.7g and %.7g degrees of freedom", s.modelDF, s.DF)
+	if s.ModelDF > 0 {
+		fmt.Fprintf(&text, " on %.7g and %.7g degrees of freedom", s.ModelDF, s.DF)
 	}
 	return text.String()
 }
 
 func (s *Summary) name(k int) string {
 	switch {
-	case !s.intercept:
+	case !s.Intercept:
 		return fmt.Sprint("x", k+1)
 	case k == 0:
 		return "(Intercept)"

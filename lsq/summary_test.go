@@ -1,7 +1,10 @@
 package lsq
 
 import (
+	"bytes"
 	"encoding/csv"
+	"encoding/gob"
+	"encoding/json"
 	"os"
 	"strconv"
 	"testing"
@@ -48,6 +51,22 @@ func TestLongleyMatchesCertifiedValues(t *testing.T) {
 			require.InEpsilonSlice(t, certified, got, 1e-11)
 		}
 	})
+}
+
+func TestSummaryPrintsTheSameAfterEncoding(t *testing.T) {
+	want := summaryOf(t, filled(t, Options{Intercept: true}.New(3), 20))
+	require.Contains(t, want.String(), "(Intercept)")
+
+	var fromJSON, fromGob Summary
+	data, err := json.Marshal(want)
+	require.NoError(t, err)
+	require.NoError(t, json.Unmarshal(data, &fromJSON))
+	require.Equal(t, want.String(), fromJSON.String())
+
+	var pipe bytes.Buffer
+	require.NoError(t, gob.NewEncoder(&pipe).Encode(want))
+	require.NoError(t, gob.NewDecoder(&pipe).Decode(&fromGob))
+	require.Equal(t, want.String(), fromGob.String())
 }
 
 // A column that was computed from others is their combination only to its own rounding.

@@ -22,7 +22,7 @@ type sums struct {
 	width int // the order of G
 	first int // the column of x[0]
 
-	matrix  wides // the upper triangle of S, row-major with stride width
+	matrix  wides // the upper triangle of S, row-major with stride paddedLength(width)
 	gain    wide  // in [1, 4)
 	columns []sumsColumn
 
@@ -64,12 +64,10 @@ const (
 	wideRounding = epsilon * epsilon / 4
 )
 
-// newSums returns empty sums for the columns of f.
-func newSums(f *fit) *sums {
-	width := f.p + 1
+func newSums(width, first int) *sums {
 	s := &sums{
-		width: width, first: f.first, matrix: newWides(width * width), columns: make([]sumsColumn, width),
-		row: newWides(width), weighted: newWides(width),
+		width: width, first: first, matrix: newWides(width * paddedLength(width)), columns: make([]sumsColumn, width),
+		row: newWides(paddedLength(width)), weighted: newWides(width),
 	}
 	s.reset()
 	return s
@@ -101,6 +99,10 @@ func (s *sums) copyFrom(src *sums) {
 	}
 }
 
+func (s *sums) hasResidue() bool {
+	return s.residue != nil && largest(s.residue.history.lengths, 0) > 0
+}
+
 // needResidue returns the residue, which it makes if there is none.
 func (s *sums) needResidue() *fit {
 	if s.residue == nil {
@@ -110,7 +112,12 @@ func (s *sums) needResidue() *fit {
 }
 
 // index is the place of element (i, j), or of its mirror image, in the matrix.
-func (s *sums) index(i, j int) int { return min(i, j)*s.width + max(i, j) }
+func (s *sums) index(i, j int) int { return min(i, j)*paddedLength(s.width) + max(i, j) }
+
+// fromDiagonal returns the part of row k that is in the triangle.
+func (s *sums) fromDiagonal(k int) wides {
+	return s.matrix.slice(s.index(k, k), s.index(k, s.width-1)+1)
+}
 
 func (s *sums) at(i, j int) wide { return s.matrix.at(s.index(i, j)) }
 
@@ -137,18 +144,28 @@ func (s *sums) add(x []float64, y, weight float64, shift int) {
 
 // addRow is add for the values in s.row, which are about the origin.
 func (s *sums) addRow(weight float64, shift int) {
-	mantissa, exponent := splitSquare(weight)
-	multiplier := s.gain.times(wide{hi: mantissa})
+	multiplier := s.gain
+	if weight != 1 {
+		mantissa, exponent := splitSquare(weight)
+		multiplier = multiplier.times(wide{hi: mantissa})
+		shift += exponent
+	}
+	diagonalStep := paddedLength(s.width) + 1
 	for k := range s.columns {
-		value := s.inUnit(k, s.row.at(k), exponent+shift)
+		column := &s.columns[k]
+		// This is inUnit, with its common case in line.
+		value := s.row.at(k).scaled(powerOfTwo(shift - column.unit))
+		if !isNormalExponent(shift-column.unit) || !(math.Abs(value.hi) < topValue) {
+			value = s.inUnit(k, s.row.at(k), shift)
+		}
 		weighted := multiplier.times(value)
 		s.row.set(k, value)
 		s.weighted.set(k, weighted)
 		// The sum is rounded once, and the product that goes into it four times.
 		product := math.Abs(weighted.hi * value.hi)
-		s.columns[k].doubt += wideRounding * (math.Abs(s.matrix.hi[k*s.width+k]) + 4*product)
+		column.doubt += wideRounding * (math.Abs(s.matrix.hi[k*diagonalStep]) + 4*product)
 	}
-	addOuter(&s.matrix, s.width, &s.weighted, &s.row)
+	addOuter(&s.matrix, 0, s.width, &s.weighted, &s.row)
 }
 
 // inUnit returns value·2^exponent in column k's unit, which it raises if the value needs that.
@@ -295,18 +312,21 @@ func (s *sums) clearResponse() {
 
 // deleteColumn makes these the sums without column k, which is one of x's.
 func (s *sums) deleteColumn(k int) error {
-	kept := 0
-	for at := range s.width * s.width {
-		if at/s.width != k && at%s.width != k {
-			s.matrix.set(kept, s.matrix.at(at))
-			kept++
+	old := *s
+	*s = *newSums(old.width-1, old.first)
+	s.gain, s.residue = old.gain, old.residue
+	s.columns = slices.Delete(old.columns, k, k+1)
+	place := func(i int) int { // in the old sums
+		if i >= k {
+			return i + 1
+		}
+		return i
+	}
+	for i := range s.width {
+		for j := i; j < s.width; j++ {
+			s.set(i, j, old.at(place(i), place(j)))
 		}
 	}
-	s.width--
-	s.matrix = s.matrix.slice(0, kept)
-	s.columns = slices.Delete(s.columns, k, k+1)
-	s.row = s.row.slice(0, s.width)
-	s.weighted = s.weighted.slice(0, s.width)
 	if s.residue == nil {
 		return nil
 	}

@@ -45,12 +45,14 @@ func TestFreedomAfterRemovals(t *testing.T) {
 			}
 			added := row{observe(rng, p, 1), c.weight(rng), 1}
 			require.NoError(t, errors.Join(r.Forget(c.lambda), r.AddWeighted(added.x, added.y, added.weight)))
-			if rows = append(rows, added); len(rows) <= c.kept {
+			rows = append(rows, added)
+			if len(rows) <= c.kept {
 				continue
 			}
 			i := len(rows) - 1 - rng.IntN(c.reach)
 			require.NoError(t, r.RemoveWeighted(rows[i].x, rows[i].y, rows[i].weight*rows[i].discount))
-			if rows = slices.Delete(rows, i, i+1); step%100 != 0 {
+			rows = slices.Delete(rows, i, i+1)
+			if step%100 != 0 {
 				continue
 			}
 			e, n := newExact(p, 128), 0.0

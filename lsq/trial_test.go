@@ -51,7 +51,8 @@ func pushTo(m fitter, row weighted) error {
 
 func (s *trial) push(row weighted) error {
 	err := pushTo(s.fitter, row)
-	if s.kept = append(s.kept, row); err != nil || s.size == 0 || len(s.kept) <= s.size {
+	s.kept = append(s.kept, row)
+	if err != nil || s.size == 0 || len(s.kept) <= s.size {
 		return err
 	}
 	row, s.kept = s.kept[0], s.kept[1:]
@@ -73,7 +74,8 @@ func (s *trial) truth(at []float64) (want truth, count int) {
 	at = s.withOne(at)
 	e, n := newExact(len(at), s.bits), 0.0
 	for _, row := range s.kept {
-		if n *= s.decay(); s.decay() < 1 {
+		n *= s.decay()
+		if s.decay() < 1 {
 			e.forget(s.decay())
 		}
 		if row.weight > 0 {
@@ -166,8 +168,8 @@ func (s *trial) compare(at []float64, tolerance float64) error {
 		c.near("Sigma", want.Sigma, sum.Sigma, spread*want.Sigma)
 		c.near("R2", want.R2, sum.R2, 1)
 		c.near("AdjustedR2", want.AdjustedR2, sum.AdjustedR2, spread*(1+math.Abs(want.AdjustedR2)))
-		if sum.modelDF > 1e-3 {
-			c.near("F", want.F, sum.F, (spread+1/sum.modelDF)*(1+want.F))
+		if sum.ModelDF > 1e-3 {
+			c.near("F", want.F, sum.F, (spread+1/sum.ModelDF)*(1+want.F))
 		}
 	}
 	return c.err

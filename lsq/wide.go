@@ -52,38 +52,27 @@ func (a wide) sqrt() wide {
 
 // shifted returns a·2ⁿ.
 func (a wide) shifted(n int) wide {
-	if n < -1022 || n > 1023 {
+	if !isNormalExponent(n) {
 		return wide{math.Ldexp(a.hi, n), math.Ldexp(a.lo, n)}
 	}
-	power := math.Float64frombits(uint64(n+1023) << 52)
-	return wide{float64(a.hi * power), float64(a.lo * power)}
+	return a.scaled(powerOfTwo(n))
 }
+
+// scaled returns a·power, for a power of two.
+func (a wide) scaled(power float64) wide { return wide{float64(a.hi * power), float64(a.lo * power)} }
+
+func isNormalExponent(n int) bool { return -1022 <= n && n <= 1023 }
+
+// powerOfTwo takes a normal exponent.
+func powerOfTwo(n int) float64 { return math.Float64frombits(uint64(n+1023) << 52) }
 
 // wides is a vector of wide numbers, with the high and the low parts in separate lists.
 type wides struct{ hi, lo []float64 }
 
 func newWides(n int) wides { return wides{make([]float64, n), make([]float64, n)} }
 
-func (v wides) at(i int) wide { return wide{v.hi[i], v.lo[i]} }
+func (v *wides) at(i int) wide { return wide{v.hi[i], v.lo[i]} }
 
-func (v wides) set(i int, a wide) { v.hi[i], v.lo[i] = a.hi, a.lo }
+func (v *wides) set(i int, a wide) { v.hi[i], v.lo[i] = a.hi, a.lo }
 
-func (v wides) slice(from, to int) wides { return wides{v.hi[from:to], v.lo[from:to]} }
-
-// addOuter adds a[i]·b[j] to element (i, j) of a matrix, for each j ≥ i. That element is
-// at index i·stride + j.
-func addOuter(matrix *wides, stride int, a, b *wides) {
-	for i, aHi := range a.hi {
-		aLo := a.lo[i]
-		bHi := b.hi[i:]
-		bLo := b.lo[i:][:len(bHi)]
-		hi := matrix.hi[i*stride+i:][:len(bHi)]
-		lo := matrix.lo[i*stride+i:][:len(bHi)]
-		for j, v := range bHi {
-			product := float64(aHi * v)
-			lost := math.FMA(aHi, v, -product) + (float64(aHi*bLo[j]) + float64(aLo*v))
-			sum := wide{hi[j], lo[j]}.plus(wide{product, lost})
-			hi[j], lo[j] = sum.hi, sum.lo
-		}
-	}
-}
+func (v *wides) slice(from, to int) wides { return wides{v.hi[from:to], v.lo[from:to]} }

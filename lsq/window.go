@@ -109,7 +109,7 @@ func (w *Window) reviewSums() error {
 		return err
 	}
 	if w.sums == nil {
-		w.sums = newSums(w.fit)
+		w.sums = newSums(w.fit.p+1, w.fit.first)
 	}
 	err = w.copySums(w.sums)
 	w.keepsSums = err == nil

@@ -55,9 +55,11 @@ func TestMillionPushesWithSpikes(t *testing.T) {
 	sinceSpike, spikes := 0, 0
 	for i := range pushes {
 		o := observe(rng, p, 1)
-		if sinceSpike++; rng.IntN(1000) == 0 {
+		sinceSpike++
+		if rng.IntN(1000) == 0 {
 			spike := math.Pow(10, float64(12-spikes%4*3))
-			switch sinceSpike, spikes = 0, spikes+1; rng.IntN(3) {
+			sinceSpike, spikes = 0, spikes+1
+			switch rng.IntN(3) {
 			case 0:
 				o = o.times(spike)
 			case 1:
@@ -114,7 +116,8 @@ func TestSpikeLeavesCollinearWindow(t *testing.T) {
 		if i == 30 {
 			o = o.times(1e30)
 		}
-		if s.push(t, o); i >= 50 {
+		s.push(t, o)
+		if i >= 50 {
 			requireFit(t, s, s.kept, 1e-13)
 		}
 	}
