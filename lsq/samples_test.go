@@ -79,7 +79,7 @@ type hardSample struct {
 	*trial
 	row        func(i int) weighted
 	saved, end int     // the rows that it holds, and that the test goes on to
-	tolerance  float64 // of each coefficient
+	tolerance  float64 // of the coefficients, each multiplied by the size of its column
 	lostUntil  int     // the first row from which version 1 must have an answer
 }
 
@@ -102,9 +102,9 @@ func hardSamples() map[string]hardSample {
 		return row(i, 1, float64(i%5))
 	}
 	return map[string]hardSample{
-		"empty.bin":       {regressionTrial(Options{}, 2, 9), trend, 0, 300, 1e-5, 2},
-		"one-row.bin":     {regressionTrial(Options{}, 2, 9), trend, 1, 300, 1e-3, 2},
-		"trend.bin":       {regressionTrial(Options{}, 2, 20), trend, 200, 3000, 1e-3, 0},
+		"empty.bin":       {regressionTrial(Options{}, 2, 9), trend, 0, 300, 1e-8, 2},
+		"one-row.bin":     {regressionTrial(Options{}, 2, 9), trend, 1, 300, 1e-6, 2},
+		"trend.bin":       {regressionTrial(Options{}, 2, 20), trend, 200, 3000, 1e-6, 0},
 		"step.bin":        {regressionTrial(Options{Decay: 0.875}, 2, 0), step, 100, 380, 1e-6, 0},
 		"heavy-row.bin":   {regressionTrial(Options{}, 2, 0), heavy, 30, 90, 1e-8, 0},
 		"resting.bin":     {regressionTrial(Options{Decay: 0.5}, 2, 0), rest, 300, 930, 1e-8, 0},
@@ -129,7 +129,9 @@ func TestHardSamplesOpen(t *testing.T) {
 					} else {
 						require.NoError(t, err, "%s, row %d", name, i)
 						want, _ := c.truth(got)
-						require.InEpsilonSlice(t, want.Coefficients, got, c.tolerance, "%s, row %d", name, i)
+						unit := max(1, c.row(i).x[1])
+						terms := func(beta []float64) []float64 { return []float64{beta[0], beta[1] * unit} }
+						require.Less(t, distance(terms(got), terms(want.Coefficients)), c.tolerance, "%s, row %d", name, i)
 					}
 				}
 				require.NoError(t, c.push(c.row(i)), "%s, row %d", name, i)
