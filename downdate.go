@@ -57,18 +57,15 @@ func (f *Factor[T]) DowndateC(x []T) error {
 
 // downdateA is equations 1 to 4: a solve that only reads and gives the verdict, then a sweep upwards.
 func (ws *workspace[T]) downdateA(weight T, x []T) error {
-	// If weight·x is not finite, nor will t be.
-	if weight == 1 {
-		copy(ws.w, x)
-	} else {
-		tile.Scale(ws.w, x, weight)
-	}
-	ws.beginChange(-1, ws.w)
-	ws.t[0] = 1
+	ws.loadWeighted(weight, x)
+	ws.begin(-1, upwards)
 	last := ws.n
-	if ws.n <= mostInOneSolve {
-		ws.sweep(&solveKernel, tile.Triangle(ws.n))
+	if whole := tile.Triangle(ws.n); ws.fitsOneCall(whole) {
+		if flaw, done := ws.lead(whole); done {
+			return ws.finish(flaw)
+		}
 	} else {
+		ws.t[0] = 1
 		reached, _ := schedule.RunWave((*algorithmA[T])(ws), ws.plan(0))
 		last = ws.blockEnd(reached)
 	}
@@ -101,7 +98,7 @@ func (ws *workspace[T]) secondLook(t, weight T, x []T) error {
 
 // sweepUpwards is Algorithm A's second stage, given p and a decreasing t.
 func (ws *workspace[T]) sweepUpwards() error {
-	ws.findAngles(circular, 0, ws.n)
+	ws.findAngles(0, ws.n)
 	if ws.workers <= 1 && ws.isMild(0, ws.n) {
 		return ws.finish(ws.sweep(&shearUpKernel, tile.Triangle(ws.n)))
 	}
@@ -119,12 +116,12 @@ func (ws *workspace[T]) rotateAllUpwards() error {
 type algorithmA[T Float] workspace[T]
 
 func (a *algorithmA[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
-	a.sweep(&solveKernel, t)
+	a.sweep(&changeSolveKernel, t)
 	return 0, a.t[t.Bottom] >= num.Doubtful[T]()
 }
 
 func (a *algorithmA[T]) Follow(t tile.Tile) float64 {
-	a.sweep(&solveKernel, t)
+	a.sweep(&changeSolveKernel, t)
 	return 0
 }
 
@@ -150,7 +147,7 @@ func (ws *workspace[T]) downdateC(x []T) error {
 		return ErrNotFinite
 	}
 	copy(ws.w, x)
-	ws.beginChange(-1, ws.spare)
+	ws.begin(-1, downwards)
 	clear(ws.quads(0, ws.n))
 	var flaws float64
 	for top := 0; top < ws.n; {
@@ -179,13 +176,7 @@ type algorithmC[T Float] workspace[T]
 // Lead refuses a block unless it is mild as a whole. The solve and the sweep each round the
 // running vector in their own way, and hyperbolic rotations enlarge the difference by 1/√t.
 func (c *algorithmC[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
-	ws := (*workspace[T])(c)
-	ws.solveBlock(t)
-	if !ws.isMild(t.Top, t.Bottom) {
-		return 0, false
-	}
-	ws.findAngles(hyperbolic, t.Top, t.Bottom)
-	return c.Follow(t), true
+	return (*workspace[T])(c).leadBlock(t)
 }
 
 func (c *algorithmC[T]) Follow(t tile.Tile) float64 { return c.sweep(&shearDownKernel, t) }

@@ -14,12 +14,15 @@ import (
 
 // The kernels that take sweepArgs and a tile.
 var (
-	solveKernel, unitSolveKernel, dotKernel, anglesKernel native.Kernel
+	solveKernel, unitSolveKernel, changeSolveKernel, dotKernel, anglesKernel native.Kernel
 
 	// The sweeps. Each returns the tile's flaw, which is 0 if all is well. It is negative if
 	// the sweep left a negative pivot, and NaN if the sweep may have written NaN or Inf in a
 	// column that it finished. The flaws of several tiles add up to the flaw of the whole.
 	shearDownKernel, shearUpKernel, givensDownKernel, givensUpKernel, mixedKernel native.Kernel
+
+	// leadKernel is a solve, the angles and a sweep in one call. It returns the sweep's flaw.
+	leadKernel native.Kernel
 
 	// ldlKernel is the sweep of an LDL. It returns the sum of what it wrote.
 	ldlKernel native.Kernel
@@ -46,24 +49,32 @@ var _ Factor[float64]
 // The places in sweepArgs.scalars.
 const (
 	signSlot  = iota // +1 for an update, −1 for a downdate
-	flushSlot        // negligible, or 0 to leave p as it is
+	flushSlot        // num.Negligible
 	oneSlot          // 1
+	steepSlot        // steepRatio
 	curveSlot        // circular or hyperbolic
 	slotCount
+)
+
+// The directions of a sweep.
+const (
+	downwards = iota
+	upwards
 )
 
 // sweepArgs is the state of a rank-one change or a solve. The vectors are aligned,
 // padded, and indexed by R's rows or columns.
 type sweepArgs[T Float] struct {
 	tile.Matrix[T]
-	w       []T // the running vector x of a sweep, and what a solve starts from
-	v       []T // where a solve works: in w itself, or in a spare vector
-	p       []T // R⁻ᵀx
-	t       []T // t[k+1] = t[k] + sign·p[k]²
-	sine    []T // each row's rotation: its sine,
-	half    []T // the tangent of half its angle, for shears,
-	cosine  []T // and its cosine, for plain rotations
-	scalars [slotCount]T
+	w         []T // the running vector x of a sweep, and what a solve starts from
+	v         []T // where a solve works: in w itself, or in a spare vector
+	p         []T // R⁻ᵀx
+	t         []T // t[k+1] = t[k] + sign·p[k]²
+	sine      []T // each row's rotation: its sine,
+	half      []T // the tangent of half its angle, for shears,
+	cosine    []T // and its cosine, for plain rotations
+	direction int // of leadKernel's sweep
+	scalars   [slotCount]T
 }
 
 // tileKernel runs a kernel on a tile that is not empty, in one call.

@@ -12,8 +12,10 @@ import (
 
 func (ps *sweepArgs[T]) tileGeneric(kernel *native.Kernel, t tile.Tile) float64 {
 	switch kernel {
-	case &solveKernel, &unitSolveKernel:
-		ps.solveGeneric(t, kernel == &unitSolveKernel)
+	case &solveKernel, &unitSolveKernel, &changeSolveKernel:
+		ps.solveGeneric(kernel, t)
+	case &leadKernel:
+		return float64(ps.leadGeneric(t))
 	case &anglesKernel:
 		ps.anglesGeneric(t)
 	case &dotKernel:
@@ -42,17 +44,18 @@ func (ps *sweepArgs[T]) offDiagonal(t tile.Tile, i int) (piece []T, start int, d
 }
 
 // solveGeneric takes p[k]·R(k, ·) from w for each row, and leaves the rest in v.
-// Where the tile holds the diagonal it first finds p[k] and t[k+1]. With unit, the
-// diagonal counts as 1.
-func (ps *sweepArgs[T]) solveGeneric(t tile.Tile, unit bool) {
-	pivot := func(k int, w, diagonal T) {
-		if unit {
-			ps.p[k] = w
-			return
+// Where the tile holds the diagonal it first finds p[k]. The unit solve counts the diagonal
+// as 1. The solve of a change also takes a tiny p to 0, and finds t[k+1].
+func (ps *sweepArgs[T]) solveGeneric(kernel *native.Kernel, t tile.Tile) {
+	pivot := func(k int, p, diagonal T) {
+		if kernel != &unitSolveKernel {
+			p *= 1 / diagonal
 		}
-		flush := ps.scalars[flushSlot]
-		p := T(w*(1/diagonal)) + flush - flush
-		ps.p[k], ps.t[k+1] = p, ps.t[k]+ps.scalars[signSlot]*p*p
+		if kernel == &changeSolveKernel {
+			p = T(p+ps.scalars[flushSlot]) - ps.scalars[flushSlot]
+			ps.t[k+1] = ps.t[k] + ps.scalars[signSlot]*p*p
+		}
+		ps.p[k] = p
 	}
 	copy(ps.v[t.Left:t.Right], ps.w[t.Left:t.Right])
 	if ps.IsLower() {
@@ -90,20 +93,34 @@ func (ps *sweepArgs[T]) anglesGeneric(t tile.Tile) {
 	}
 }
 
+// leadGeneric solves for the rows of a tile that starts on the diagonal, where t is 1. If they
+// are mild as a whole, it goes on to find their angles and to sweep the tile.
+func (ps *sweepArgs[T]) leadGeneric(t tile.Tile) (flaw T) {
+	ps.solveGeneric(&changeSolveKernel, t.Diagonal())
+	if !ps.isMild(t.Top, t.Bottom) {
+		return 0
+	}
+	ps.anglesGeneric(t)
+	if ps.direction == upwards {
+		return ps.sweepGeneric(&shearUpKernel, t)
+	}
+	return ps.sweepGeneric(&shearDownKernel, t)
+}
+
 // sweepGeneric applies each row's rotation to that row and to the running vector in w. A column's
 // x ends at its pivot on the way down. On the way up it starts there as 0, and ends at row 0.
 func (ps *sweepArgs[T]) sweepGeneric(kernel *native.Kernel, t tile.Tile) (flaw T) {
-	other, upwards := ps.cosine, runsUpwards(kernel)
+	other, up := ps.cosine, runsUpwards(kernel)
 	if kernel == &shearDownKernel || kernel == &shearUpKernel {
 		other = ps.half
 	}
-	if upwards && t.Left < t.Bottom {
+	if up && t.Left < t.Bottom {
 		clear(ps.w[t.Left:t.Bottom])
 	}
 	first, end := ps.Runs(t)
 	for i := first; i < end; i++ {
 		run := i
-		if upwards {
+		if up {
 			run = first + end - 1 - i
 		}
 		piece, start := ps.Run(t, run)
@@ -117,7 +134,7 @@ func (ps *sweepArgs[T]) sweepGeneric(kernel *native.Kernel, t tile.Tile) (flaw T
 		flaw = min(flaw, *ps.At(k, k))
 	}
 	finished := ps.w[t.Left:max(t.Left, t.Bottom)]
-	if upwards {
+	if up {
 		finished = nil
 		if t.Top == 0 {
 			finished = ps.w[t.Left:t.Right]

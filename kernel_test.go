@@ -164,8 +164,9 @@ func TestBandedSolveSkipsSubnormals(t *testing.T) {
 		x[0] = 0.5
 		ws := f.newWorkspace()
 		copy(ws.w, x)
-		ws.beginChange(-1, ws.spare)
-		ws.solveBlock(tile.Triangle(n))
+		ws.begin(-1, upwards)
+		_, done := ws.lead(tile.Triangle(n))
+		require.True(t, done)
 		require.NotZero(t, ws.p[20])
 		for _, p := range ws.p[:n] {
 			require.True(t, p == 0 || num.Abs(p) > 0x1p-126, path)

@@ -54,6 +54,7 @@ func (ws *workspace[T]) observe(h []T, variance T, gain []T) (s T, err error) {
 	// w = −Rh. Its sign cancels the one that the sweep gives the running vector.
 	copy(ws.p, h)
 	ws.negatedProduct(false)
+	ws.begin(-1, upwards)
 	root, err := ws.downdateFromBelow(variance, ws.w[:ws.n])
 	if err != nil {
 		return 0, err

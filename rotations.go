@@ -49,14 +49,56 @@ const steepRatio = 4
 
 // isMild reports whether every row from top to bottom is mild. t is monotonic, so its ends
 // can tell. It is false if they are NaN.
-func (ws *workspace[T]) isMild(top, bottom int) bool {
-	first, last := ws.t[top], ws.t[bottom]
-	return last <= steepRatio*first && first <= steepRatio*last
+func (ps *sweepArgs[T]) isMild(top, bottom int) bool {
+	first, last := ps.t[top], ps.t[bottom]
+	return last < steepRatio*first && first < steepRatio*last
 }
 
-// findAngles sets the shears of rows [top, bottom) from p and t.
-func (ws *workspace[T]) findAngles(curve T, top, bottom int) {
-	ws.scalars[curveSlot] = curve
+// loadWeighted sets w to weight·x. If that is not finite, nor will t be.
+func (ws *workspace[T]) loadWeighted(weight T, x []T) {
+	if weight == 1 {
+		copy(ws.w, x)
+	} else {
+		tile.Scale(ws.w, x, weight)
+	}
+}
+
+// begin prepares for an update (sign 1) or a downdate (sign −1) by sweeps in the given direction.
+func (ws *workspace[T]) begin(sign T, direction int) {
+	ws.direction, ws.scalars[signSlot] = direction, sign
+	if direction == upwards {
+		ws.v, ws.scalars[curveSlot] = ws.w, -sign
+	} else {
+		ws.v, ws.scalars[curveSlot] = ws.spare, sign // The sweep needs w as it was.
+	}
+}
+
+// lead finds p and t for the rows of a tile that starts on the diagonal, as if the factor began
+// with them. On the way down that is sound, because the rows above have left a smaller problem
+// of the same kind, with w as its vector. If the rows are mild as a whole, lead also sweeps the
+// tile, which must fit one call.
+func (ws *workspace[T]) lead(t tile.Tile) (flaw float64, done bool) {
+	ws.t[t.Top] = 1
+	flaw = ws.tileKernel(&leadKernel, t)
+	return flaw, ws.isMild(t.Top, t.Bottom)
+}
+
+// leadBlock is lead for one of the scheduler's blocks on the way down, which may be of any width.
+func (ws *workspace[T]) leadBlock(t tile.Tile) (flaw float64, done bool) {
+	if ws.fitsOneCall(t) {
+		return ws.lead(t)
+	}
+	ws.t[t.Top] = 1
+	ws.tileKernel(&changeSolveKernel, t.Diagonal())
+	if !ws.isMild(t.Top, t.Bottom) {
+		return 0, false
+	}
+	ws.findAngles(t.Top, t.Bottom)
+	return ws.sweep(&shearDownKernel, t), true
+}
+
+// findAngles sets the shears of rows [top, bottom) from p and t, for the change that has begun.
+func (ws *workspace[T]) findAngles(top, bottom int) {
 	ws.tileKernel(&anglesKernel, tile.Of(top, bottom, top, bottom))
 }
 

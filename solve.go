@@ -148,7 +148,7 @@ func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 
 // beginSolve makes solveKernel a plain triangular solve in w.
 func (ws *workspace[T]) beginSolve() {
-	ws.v, ws.t[0], ws.scalars[signSlot], ws.scalars[flushSlot] = ws.w, 0, 0, 0
+	ws.v = ws.w
 }
 
 // forward solves for p[:rows], and leaves what those rows do not explain in

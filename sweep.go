@@ -17,16 +17,25 @@ func rowsOf(t tile.Tile, top, bottom int) tile.Tile {
 
 // sweep is tileKernel for a tile of any size, even an empty one.
 func (ps *sweepArgs[T]) sweep(kernel *native.Kernel, t tile.Tile) float64 {
-	rows, columns := t.Bottom-t.Top, t.Right-t.Left
 	switch {
-	case rows <= 0 || columns <= 0:
+	case t.Top >= t.Bottom || t.Left >= t.Right:
 		return 0
-	case ps.IsLower() && columns > tile.CacheWays:
+	case ps.fitsOneCall(t):
+		return ps.tileKernel(kernel, t)
+	case ps.IsLower():
 		return ps.sweepInStrips(kernel, t)
-	case tile.PerCall(rows, columns) < rows:
-		return ps.sweepInBudget(kernel, t)
 	}
-	return ps.tileKernel(kernel, t)
+	return ps.sweepInBudget(kernel, t)
+}
+
+// fitsOneCall reports whether the tile is within the call budget. A lower factor's must also
+// be small, and not crowded in the cache.
+func (ps *sweepArgs[T]) fitsOneCall(t tile.Tile) bool {
+	rows, columns := t.Bottom-t.Top, t.Right-t.Left
+	if ps.IsLower() && (columns > 2*schedule.BlockRows || ps.ColStep*num.SizeOf[T]() >= 1000) {
+		return false
+	}
+	return tile.PerCall(rows, columns) == rows
 }
 
 // sweepInStrips takes a tile of a lower factor a few of its columns at a time.
@@ -39,27 +48,41 @@ func (ps *sweepArgs[T]) sweepInStrips(kernel *native.Kernel, t tile.Tile) (sum f
 		}
 		left := t.Left + i*width
 		right := min(left+width, t.Right)
-		sum += ps.sweepInBudget(kernel, tile.Of(t.Top, min(t.Bottom, right), left, right))
+
+		// The rectangle above the strip's diagonal is faster on its own.
+		cut := min(left, t.Bottom)
+		first, second := tile.Of(t.Top, cut, left, right), tile.Of(cut, min(right, t.Bottom), left, right)
+		if runsUpwards(kernel) {
+			first, second = second, first
+		}
+		sum += ps.sweepInBudget(kernel, first)
+		sum += ps.sweepInBudget(kernel, second)
 	}
 	return sum
 }
 
-// stripWidth is how many rows of a lower factor's storage a kernel walks along at once.
-// More hide the latency of the running vector's chain, unless they crowd each other out of
-// the cache. That costs little in a solve, which writes none of them.
+// stripWidth is how many rows of a lower factor's storage a kernel may walk along at once.
+// More hide the latency of the running vector's chain, unless they crowd each other out of the cache.
 func (ps *sweepArgs[T]) stripWidth(kernel *native.Kernel) int {
-	width := schedule.BlockRows
-	for width > tile.CacheWays && tile.Crowded(ps.ColStep*num.SizeOf[T](), width) {
-		width /= 2
+	width, stride := schedule.BlockRows, ps.ColStep*num.SizeOf[T]()
+	if kernel == &solveKernel || kernel == &changeSolveKernel {
+		// Rows that are only read may fill a set of the cache, if they do not overflow it.
+		for width > tile.CacheWays && tile.Crowded(stride, width/2) {
+			width /= 2
+		}
+		return width
 	}
-	if kernel == &solveKernel {
-		return max(width, 2*tile.CacheWays)
+	for width > tile.CacheWays && tile.Crowded(stride, width) {
+		width /= 2
 	}
 	return width
 }
 
 // sweepInBudget takes as many rows in each call as the Go runtime can wait for.
 func (ps *sweepArgs[T]) sweepInBudget(kernel *native.Kernel, t tile.Tile) (sum float64) {
+	if t.Top == t.Bottom {
+		return 0
+	}
 	rows := tile.RoundUp(tile.PerCall(t.Bottom-t.Top, t.Right-t.Left), tile.Quad)
 	for top, bottom := t.Top, tile.RoundUp(t.Bottom, tile.Quad); top < bottom; {
 		if runsUpwards(kernel) {

@@ -9,10 +9,6 @@ var (
 	// mostTiny is the largest order whose rank-one change is one call of the tiny kernel.
 	mostTiny = tinyOrder
 
-	// mostInOneSolve is the largest order at which Algorithm A solves without the scheduler,
-	// which would cut the solve into blocks and stop at the first that fails.
-	mostInOneSolve = 180
-
 	// leastOnePass is the least order at which Algorithm C beats Algorithm A.
 	leastOnePass = 97
 )

@@ -51,26 +51,25 @@ func (f *Factor[T]) withoutWork(alpha T, x []T) error {
 
 // update adds the vector weight·x, in one pass over the factor.
 func (ws *workspace[T]) update(weight T, x []T) error {
-	if !tile.ScaleInto(ws.w, x, weight) {
-		return ErrNotFinite
+	ws.begin(1, downwards)
+	if ws.n > schedule.BlockRows {
+		if !tile.ScaleInto(ws.w, x, weight) {
+			return ErrNotFinite
+		}
+		_, flaw := schedule.RunWave((*updateWave[T])(ws), ws.plan(0))
+		return ws.finish(flaw)
 	}
-	ws.beginChange(1, ws.spare)
-	_, flaw := schedule.RunWave((*updateWave[T])(ws), ws.plan(0))
+
+	// In one block, t vouches for x before anything is written.
+	ws.loadWeighted(weight, x)
+	flaw, done := ws.lead(tile.Triangle(ws.n))
+	if !done {
+		if !num.IsFinite(ws.t[ws.n]) && !num.AllFinite(ws.w[:ws.n]) {
+			return ErrNotFinite
+		}
+		flaw = ws.updateSteep(tile.Triangle(ws.n))
+	}
 	return ws.finish(flaw)
-}
-
-// beginChange prepares the solve kernel for an update (sign 1) or a downdate (sign −1).
-// The kernel reads w, and works in v.
-func (ws *workspace[T]) beginChange(sign T, v []T) {
-	ws.v = v
-	ws.scalars[signSlot], ws.scalars[flushSlot] = sign, num.Negligible[T]()
-}
-
-// solveBlock finds p and t for the tile's rows, as if the factor began with them. That is
-// sound because the rows above have left a smaller problem of the same kind, with w as its vector.
-func (ws *workspace[T]) solveBlock(t tile.Tile) {
-	ws.t[t.Top] = 1
-	ws.tileKernel(&solveKernel, t.Diagonal())
 }
 
 func (ws *workspace[T]) plan(top int) schedule.Plan {
@@ -82,27 +81,30 @@ type updateWave[T Float] workspace[T]
 
 func (w *updateWave[T]) Lead(t tile.Tile) (flaw float64, ok bool) {
 	ws := (*workspace[T])(w)
-	ws.solveBlock(t)
-	if ws.isMild(t.Top, t.Bottom) {
-		ws.findAngles(circular, t.Top, t.Bottom)
-		clear(ws.quads(t.Top, t.Bottom))
-		return ws.sweep(&shearDownKernel, t), true
+	flaw, done := ws.leadBlock(t)
+	if !done {
+		return ws.updateSteep(t), true
 	}
+	clear(ws.quads(t.Top, t.Bottom))
+	return flaw, true
+}
 
+func (w *updateWave[T]) Follow(t tile.Tile) float64 { return (*workspace[T])(w).rotateDown(t) }
+
+// updateSteep updates a tile that lead has solved for and left.
+func (ws *workspace[T]) updateSteep(t tile.Tile) (flaw float64) {
 	// The solve holds until t leaves the range, as it does at a zero pivot.
 	solved := t.Bottom
 	for !(ws.t[solved] <= mostT[T]()) {
 		solved = (solved - 1) &^ (tile.Quad - 1)
 	}
 	if solved > t.Top {
-		ws.findAngles(circular, t.Top, solved)
+		ws.findAngles(t.Top, solved)
 		ws.markSteepQuads(t.Top, solved)
 		flaw = ws.rotateDown(rowsOf(t, t.Top, solved))
 	}
-	return flaw + ws.updateWithoutSolve(rowsOf(t, solved, t.Bottom)), true
+	return flaw + ws.updateWithoutSolve(rowsOf(t, solved, t.Bottom))
 }
-
-func (w *updateWave[T]) Follow(t tile.Tile) float64 { return (*workspace[T])(w).rotateDown(t) }
 
 // mostT is the largest t from which the angles kernel works. It forms about 2t, and divides
 // by that a p whose sine may be as small as [num.Negligible].

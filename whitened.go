@@ -33,6 +33,7 @@ func (ws *workspace[T]) changeWhitened(alpha T, z []T) error {
 	weight, sign := num.WeightOf(alpha), math.Copysign(1, float64(alpha))
 	p, t := ws.p[:len(z)], ws.t[1:][:len(z)]
 	last := 1.0
+	ws.begin(T(sign), upwards)
 	ws.t[0] = 1
 	for k, element := range z {
 		element *= weight
@@ -46,7 +47,7 @@ func (ws *workspace[T]) changeWhitened(alpha T, z []T) error {
 	case alpha < 0 && T(last) >= doubt:
 		return ws.sweepUpwards()
 	case alpha > 0 && T(last) <= mostT[T]():
-		ws.findAngles(hyperbolic, 0, ws.n)
+		ws.findAngles(0, ws.n)
 		return ws.finish(schedule.RunColumns((*whitenedUpdate[T])(ws), ws.plan(0)))
 	case !num.AllFinite(z):
 		return ErrNotFinite

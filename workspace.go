@@ -1,6 +1,7 @@
 package chol
 
 import (
+	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
 
@@ -35,7 +36,7 @@ func (ws *workspace[T]) grow(n int) {
 		*vector = all[i*length : (i+1)*length : (i+1)*length]
 	}
 	ws.steep = make([]bool, length/tile.Quad)
-	ws.scalars[oneSlot] = 1
+	ws.scalars[oneSlot], ws.scalars[flushSlot], ws.scalars[steepSlot] = 1, num.Negligible[T](), steepRatio
 }
 
 func (ws *workspace[T]) release() {

@@ -9,3 +9,6 @@
 #define SKIP_VECTOR SKIP_8_COLUMNS
 #define LOAD_LOWER  LOAD_LANE0; LOAD_NEXT_LANE(VINSERTF128, 1, TILE); TRANSPOSE
 #define STORE_LOWER STORE_LOWER_QUAD; STORE_NEXT_LANE(VEXTRACTF128, 1, TILE)
+
+// SHIFT_IN sets v to the last lane of before, followed by all but the last of a.
+#define SHIFT_IN(before, a, v) VPERM2F128 $0x21, a, before, v; VPALIGNR $12, v, a, v

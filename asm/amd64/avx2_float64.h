@@ -9,3 +9,6 @@
 #define PREPARE_LOWER
 #define LOAD_LOWER  LOAD_LOWER_QUAD
 #define STORE_LOWER STORE_LOWER_QUAD
+
+// SHIFT_IN sets v to the last lane of before, followed by all but the last of a.
+#define SHIFT_IN(before, a, v) VPERM2F128 $0x21, a, before, v; VSHUFPD $5, a, v, v

@@ -20,3 +20,6 @@
 	STORE_NEXT_LANE(VEXTRACTF32X4, 1, TILE) \
 	STORE_NEXT_LANE(VEXTRACTF32X4, 2, PTR)  \
 	STORE_NEXT_LANE(VEXTRACTF32X4, 3, PTR)
+
+// SHIFT_IN sets v to the last lane of before, followed by all but the last of a.
+#define SHIFT_IN(before, a, v) VALIGND $15, before, a, v

@@ -48,3 +48,6 @@
 	VUNPCKHPD A1, A0, TMP           \
 	VUNPCKHPD A3, A2, TMP2          \
 	STORE_COLUMNS(COLUMN1, COLUMN3)
+
+// SHIFT_IN sets v to the last lane of before, followed by all but the last of a.
+#define SHIFT_IN(before, a, v) VALIGNQ $7, before, a, v

@@ -97,6 +97,11 @@
 #define LOAD_UPPER                MOVE_ROWS_IN(A0, A1, A2, A3)
 #define STORE_UPPER               MOVE_ROWS_OUT(A0, A1, A2, A3)
 
+// LOAD_TRIANGLE and STORE_TRIANGLE move a whole diagonal block of an upper factor to and from
+// four lanes of A0..A3, with zeros below the diagonal. PIVOTS_TO_TMP gathers the block's diagonal.
+// They overwrite TMP and TMP2, and exist only under IF_TRIANGLES.
+#define IF_TRIANGLES(code) code
+
 // Two vectors of one of the rows ROW0..ROW3, from TILE on.
 #define ROW0 AT0
 #define ROW1 AT1
@@ -164,5 +169,6 @@
 #define COLUMN3(ptr) (ptr)(COL_STEP3*1)
 #define NEXT_4_COLUMNS(from, ptr) LEAQ (from)(COL_STEP*4), ptr
 
+#define CALL_PTR   CALL PTR
 #define RETURN_TMP WIDEN; VZEROUPPER; RET
 #define RETURN     VZEROUPPER; RET

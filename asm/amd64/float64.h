@@ -32,13 +32,15 @@
 #define LOAD_UPPER_QUAD  MOVE_ROWS_IN(YA0, YA1, YA2, YA3)
 #define STORE_UPPER_QUAD MOVE_ROWS_OUT(YA0, YA1, YA2, YA3)
 
-// LOAD_PAIR takes two rows of R from four columns. The inserts do half the
-// transpose on the load ports.
+// LOAD_PAIR takes two rows of R from four columns. The blends do half the
+// transpose, and leave the shuffle ports free.
 #define LOAD_PAIR(offset, even, odd) \
-	VMOVUPS     (offset)COLUMN0(TILE), XTMP             \
-	VMOVUPS     (offset)COLUMN1(TILE), XTMP2            \
-	VINSERTF128 $1, (offset)COLUMN2(TILE), YTMP, YTMP   \
-	VINSERTF128 $1, (offset)COLUMN3(TILE), YTMP2, YTMP2 \
+	VMOVUPS        (offset)COLUMN0(TILE), XTMP  \
+	VMOVUPS        (offset)COLUMN1(TILE), XTMP2 \
+	VBROADCASTF128 (offset)COLUMN2(TILE), even  \
+	VBROADCASTF128 (offset)COLUMN3(TILE), odd   \
+	VBLENDPD       $12, even, YTMP, YTMP        \
+	VBLENDPD       $12, odd, YTMP2, YTMP2       \
 	VUNPCKLPD   YTMP2, YTMP, even                       \
 	VUNPCKHPD   YTMP2, YTMP, odd
 
@@ -57,3 +59,22 @@
 	VMOVUPS    YA1, COLUMN1(TILE)      \
 	VMOVUPS    YA2, COLUMN2(TILE)      \
 	VMOVUPS    YA3, COLUMN3(TILE)
+
+#define LOAD_TRIANGLE \
+	VXORPS         YTMP, YTMP, YTMP      \
+	VMOVUPS        AT0, YA0              \
+	VMOVHPD        (8)AT1, XTMP, XA1     \
+	VINSERTF128    $1, (16)AT1, YA1, YA1 \
+	VINSERTF128    $1, (16)AT2, YTMP, YA2 \
+	VBROADCASTSD   (24)AT3, YA3          \
+	VBLENDPD       $8, YA3, YTMP, YA3
+
+#define STORE_TRIANGLE \
+	VMOVUPS      YA0, AT0         \
+	VMOVHPD      XA1, (8)AT1      \
+	VEXTRACTF128 $1, YA1, (16)AT1 \
+	VEXTRACTF128 $1, YA2, (16)AT2 \
+	VEXTRACTF128 $1, YA3, XTMP    \
+	VMOVHPD      XTMP, (24)AT3
+
+#define PIVOTS_TO_TMP VBLENDPD $2, YA1, YA0, YTMP; VBLENDPD $8, YA3, YA2, YTMP2; VBLENDPD $12, YTMP2, YTMP, YTMP

@@ -59,6 +59,10 @@
 #undef PREPARE_LOWER
 #undef LOAD_LOWER
 #undef STORE_LOWER
+#undef SHIFT_IN
+#undef LOAD_TRIANGLE
+#undef STORE_TRIANGLE
+#undef PIVOTS_TO_TMP
 
 #ifdef LOAD_PAIR
 #undef LOAD_PAIR

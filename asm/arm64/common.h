@@ -11,6 +11,7 @@
 #define BY_REGISTERS(few, many) many
 #define GROUP 4
 #define IF_QUADS(code)
+#define IF_TRIANGLES(code)
 
 #define IF_LINE_IS_1_VECTOR(code)
 #define IF_LINE_HAS_2_VECTORS(code) code
@@ -120,6 +121,9 @@
 #define ZIP_HIGH64(a, b, v) ENCODE(0x4EC07800, a, b, v) /* ZIP2 .2D */
 #define DUPLICATE(v)        ENCODE(0x4E000400, v, SIZE, v) /* DUP from lane 0 */
 
+// SHIFT_IN sets v to the last lane of before, followed by all but the last of a.
+#define SHIFT_IN(before, a, v) ENCODE(0x6E000000 | (VECTOR-SIZE)<<11, before, a, v) /* EXT */
+
 // Memory.
 #define LOAD(offset, ptr, v)       FMOVQ (offset)(ptr), F(v)
 #define STORE(v, offset, ptr)      FMOVQ F(v), (offset)(ptr)
@@ -210,5 +214,6 @@
 #define PREFETCH_TO_WRITE(offset, ptr) PRFM (offset)(ptr), PSTL1KEEP
 #define PREFETCH_DOWN_COLUMNS(offset)  ADD COL_STEP, TILE, PTR; PRFM (offset)(TILE), PLDL1KEEP; PRFM (offset)(PTR), PLDL1KEEP
 
+#define CALL_PTR   CALL (PTR)
 #define RETURN_TMP WIDEN; RET
 #define RETURN     RET

@@ -11,8 +11,13 @@
 // It takes that variable, and a name for each variant, since macros cannot join words.
 // The first variant declares the variable. SAME_KERNEL enters another variant's body.
 #define SAME_KERNEL(id, name)  DATA id+(VARIANT*8)(SB)/8, $name<>(SB)
-#define NEW_KERNEL(id, name)   SAME_KERNEL(id, name); TEXT name<>(SB), NOSPLIT|NOFRAME, $0-0
+#define NEW_KERNEL(id, name)   SAME_KERNEL(id, name); TEXT name<>(SB), KERNEL_FRAME
 #define FIRST_KERNEL(id, name) GLOBL id(SB), RODATA|NOPTR, $32; NEW_KERNEL(id, name)
+
+// A body has no frame, unless it calls others and so redefines KERNEL_FRAME for its own KERNEL.
+#define NO_FRAME        NOSPLIT|NOFRAME, $0-0
+#define KERNEL_FRAME    NO_FRAME
+#define CALL_KERNEL(id) COPY(id+(VARIANT*8)(SB), PTR); CALL_PTR
 
 // LOAD_STEPS sets the byte distances between R's rows and between its columns.
 #define LOAD_STEPS \

@@ -8,13 +8,15 @@ KERNEL(·anglesKernel, angles_avx2_f64, angles_avx2_f32, angles_avx512_f64, angl
 	ELEMENT_OF(sweepLayout_half, ROW, PTR)
 	ELEMENT_OF(sweepLayout_sine, ROW, PTR2)
 	SPREAD(sweepLayout_scalars+const_curveSlot*SIZE, STATE, C0)
+	SPREAD(0, TILE, RUN)
+	ROOT(RUN, RUN)
 
 vector:
-	LOAD(0, TILE, A0)
 	LOAD(SIZE, TILE, A1)
 	LOAD(0, VEC, A2)
-	ROOT(A0, A0)     // a = √t[k]
-	ROOT(A1, A1)     // b = √t[k+1]
+	ROOT(A1, A1)          // b = √t[k+1]
+	SHIFT_IN(RUN, A1, A0) // a = √t[k], from the b of this vector and of the last
+	MOVE(A1, RUN)
 	SUM2(A0, A1, A3) // a + b
 	PROD(C0, A0, A0)
 	PROD(C0, A1, A1)

@@ -2,6 +2,7 @@
 // rotations of Algorithm A as the paper has them.
 
 #define OTHER sweepLayout_cosine
+#define IF_RECTANGLES(code)
 
 #define OPEN(c, s, r, x)
 
@@ -27,6 +28,7 @@ KERNEL(·givensUpKernel, givensUp_avx2_f64, givensUp_avx2_f32, givensUp_avx512_f
 #include "asm/rankone/sweep.h"
 
 #undef OTHER
+#undef IF_RECTANGLES
 #undef OPEN
 #undef MIDDLE
 #undef CLOSE

@@ -2,6 +2,7 @@
 // Its tiles lie off the diagonal, since equation 9 gives the pivots.
 
 #define OTHER sweepLayout_cosine
+#define IF_RECTANGLES(code)
 
 #define OPEN(c, s, r, x)
 #define CLOSE(c, s, r, x)
@@ -20,6 +21,7 @@ KERNEL(·mixedKernel, mixed_avx2_f64, mixed_avx2_f32, mixed_avx512_f64, mixed_av
 #include "asm/rankone/sweep.h"
 
 #undef OTHER
+#undef IF_RECTANGLES
 #undef OPEN
 #undef MIDDLE
 #undef CLOSE

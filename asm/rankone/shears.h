@@ -2,6 +2,7 @@
 // It serves updates and Algorithm C downwards, and Algorithm A upwards.
 
 #define OTHER sweepLayout_half
+#define IF_RECTANGLES(code) code
 
 #define OPEN(h, s, r, x)   FMS(h, r, x) // x −= h·r
 #define MIDDLE(h, s, r, x) FMA(s, x, r) // r += s·x
@@ -18,6 +19,7 @@ KERNEL(·shearUpKernel, shearUp_avx2_f64, shearUp_avx2_f32, shearUp_avx512_f64, 
 #include "asm/rankone/sweep.h"
 
 #undef OTHER
+#undef IF_RECTANGLES
 #undef OPEN
 #undef MIDDLE
 #undef CLOSE
