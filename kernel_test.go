@@ -39,16 +39,18 @@ func kernelsMatch[T Float](t *testing.T) {
 			shapes  []tile.Tile
 			layouts []bool
 		}{
-			"solve":       {&solveKernel, shapes, bothLayouts},
-			"unit solve":  {&unitSolveKernel, shapes, upperOnly},
-			"dot":         {&dotKernel, shapes, upperOnly},
-			"angles":      {&anglesKernel, shapes[3:], bothLayouts},
-			"shear down":  {&shearDownKernel, shapes, bothLayouts},
-			"shear up":    {&shearUpKernel, shapes, bothLayouts},
-			"Givens down": {&givensDownKernel, shapes, bothLayouts},
-			"Givens up":   {&givensUpKernel, shapes, bothLayouts},
-			"mixed":       {&mixedKernel, shapes[:1], bothLayouts},
-			"LDL":         {&ldlKernel, shapes, upperOnly},
+			"solve":        {&solveKernel, shapes, bothLayouts},
+			"change solve": {&changeSolveKernel, shapes, bothLayouts},
+			"lead":         {&leadKernel, []tile.Tile{across, shapes[3]}, bothLayouts},
+			"unit solve":   {&unitSolveKernel, shapes, upperOnly},
+			"dot":          {&dotKernel, shapes, upperOnly},
+			"angles":       {&anglesKernel, shapes[3:], bothLayouts},
+			"shear down":   {&shearDownKernel, shapes, bothLayouts},
+			"shear up":     {&shearUpKernel, shapes, bothLayouts},
+			"Givens down":  {&givensDownKernel, shapes, bothLayouts},
+			"Givens up":    {&givensUpKernel, shapes, bothLayouts},
+			"mixed":        {&mixedKernel, shapes[:1], bothLayouts},
+			"LDL":          {&ldlKernel, shapes, upperOnly},
 		} {
 			for _, shape := range c.shapes {
 				for _, lower := range c.layouts {
@@ -71,7 +73,7 @@ func rowCase[T Float](kernel *native.Kernel, width int) twins.Case[T] {
 
 // filledArgs returns the state of a kernel whose tile ends at column n, with only the given rows.
 func filledArgs[T Float](fill func(int) []T, rows, n int, lower bool) *sweepArgs[T] {
-	ps := &sweepArgs[T]{scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1, curveSlot: circular}}
+	ps := &sweepArgs[T]{scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1, steepSlot: steepRatio, curveSlot: circular}}
 	if lower {
 		ps.View(fill(n*(rows+1)), rows+1, true)
 		ps.scalars[curveSlot] = hyperbolic
@@ -92,9 +94,15 @@ func tileCase[T Float](kernel *native.Kernel, t tile.Tile, lower bool) twins.Cas
 	return func(fill func(int) []T) []T {
 		n := t.Right
 		ps := filledArgs(fill, t.Bottom, n, lower)
+		if kernel == &leadKernel {
+			// The larger w, the likelier the rows are steep, and the kernel stops after its solve.
+			ps.t[t.Top], ps.scalars[signSlot] = 1, ps.scalars[curveSlot]
+			ps.direction = n % 2
+			tile.Scale(ps.w, ps.w, T(n%3+1))
+		}
 		result := []T{T(ps.tileKernel(kernel, t))}
 		switch kernel {
-		case &solveKernel, &unitSolveKernel:
+		case &solveKernel, &unitSolveKernel, &changeSolveKernel:
 			return slices.Concat(ps.Data, ps.w, ps.v[t.Bottom:], ps.p[:n], ps.t[:n+1])
 		case &anglesKernel:
 			return slices.Concat(ps.sine[:t.Bottom], ps.half[:t.Bottom])

@@ -1,6 +1,8 @@
 package chol
 
 import (
+	"math"
+
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/schedule"
 	"github.com/chol/chol/internal/tile"
@@ -63,10 +65,13 @@ func (ws *workspace[T]) loadLDL(x []T, allowZero bool) (err error) {
 	if !tile.ScaleInto(ws.w, x, 1) {
 		return ErrNotFinite
 	}
-	for k := range ws.n {
-		if d := *ws.At(k, k); !num.IsFinite(d) {
+	diagonal, step := ws.Data[:ws.Index(ws.n-1, ws.n-1)+1], ws.RowStep+1
+	for at := 0; uint(at) < uint(len(diagonal)); at += step {
+		switch d := diagonal[at]; {
+		case d > 0 && d <= num.ByPrecision[T](math.MaxFloat32, math.MaxFloat64):
+		case !num.IsFinite(d):
 			return ErrNotFinite
-		} else if d < 0 || d == 0 && !allowZero {
+		case d < 0 || !allowZero:
 			err = ErrNotPositiveDefinite
 		}
 	}

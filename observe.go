@@ -89,10 +89,15 @@ func (ws *workspace[T]) downdateFromBelow(rest T, z []T) (root T, err error) {
 	p, t := ws.p[:len(z)], ws.t[:len(z)+1]
 	sum := rest
 	t[len(z)] = sum
-	for k := len(z) - 1; k >= 0; k-- {
-		p[k] = z[k]
-		sum += z[k] * z[k]
-		t[k] = sum
+	for k := len(z) - 1; k > 0; k -= 2 { // Two rows at a time, which halves the chain of additions.
+		lower, upper := z[k], z[k-1]
+		p[k], p[k-1], t[k] = lower, upper, sum+lower*lower
+		sum += lower*lower + upper*upper
+		t[k-1] = sum
+	}
+	if len(z)%2 == 1 {
+		sum += z[0] * z[0]
+		p[0], t[0] = z[0], sum
 	}
 	if rest >= num.LeastNormal[T]() && sum <= mostT[T]() {
 		return num.Sqrt(sum), ws.sweepUpwards()

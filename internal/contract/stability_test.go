@@ -2,6 +2,7 @@ package contract
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -83,5 +84,34 @@ func steepPivot[T chol.Float](t *testing.T, l fixture.Layout) {
 				require.InEpsilon(t, math.Sqrt((1-x)*(1+x)), *f.At(places[0], places[0]), 4*check.Eps[T](), "%s, x = %v", m.Name, x)
 			}
 		})
+	}
+}
+
+func TestSteepRowsAnywhere(t *testing.T) {
+	fixture.Each(t, steepRowsAnywhere[float32], steepRowsAnywhere[float64])
+}
+
+// A few elements of p dwarf those before them, so plain rotations and shears take turns within a
+// block and across blocks. At a stride of 4 KiB a lower factor is cut differently, to the same bits.
+func steepRowsAnywhere[T chol.Float](t *testing.T, l fixture.Layout) {
+	const n = 103
+	r := check.RandomFactor(check.Rand(5), n)
+	crowded := fixture.Layout{Lower: l.Lower, Pad: int(check.Pick[T](1024, 512)) - n}
+	for _, steep := range [][]int{{0}, {5, 6}, {2, 31, 32, 70}, {50, n - 1}} {
+		for _, m := range append(fixture.Updates[T]()[:1], fixture.StableDowndates[T]()[:3]...) {
+			p, rest := make([]float64, n), 1.0
+			for k := range p {
+				share := 0.002
+				if slices.Contains(steep, k) {
+					share = max(0.9, 30*m.Alpha)
+				}
+				p[k] = math.Sqrt(share * rest)
+				rest += m.Alpha * share * rest
+			}
+			f, other := fixture.Place[T](r, l), fixture.Place[T](r, crowded)
+			m.RequireSuccess(t, f, r.Transposed().Times(p))
+			require.NoError(t, m.Call(&other.Factor, check.Convert[T](r.Transposed().Times(p))))
+			require.Equal(t, f.R(), other.R(), "%s, steep rows %v", m.Name, steep)
+		}
 	}
 }
