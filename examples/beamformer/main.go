@@ -32,9 +32,7 @@ func main() {
 
 	// The diagonal is loaded, which keeps the beam from cancelling the source.
 	factor := cchol.New[complex128](sensors)
-	for i := range sensors {
-		factor.Data[i*factor.Stride+i] = 20
-	}
+	check(factor.SetDiagonal(slices.Repeat([]float64{400}, sensors)))
 
 	var recent [window][sensors]complex128
 	var frozen []complex128

@@ -33,8 +33,10 @@ func main() {
 		log.Fatal(err)
 	}
 	var difference float64
-	for i := range f.Data {
-		difference = max(difference, math.Abs(f.Data[i]-want.Data[i]))
+	for i := range n {
+		for j := i; j < n; j++ {
+			difference = max(difference, math.Abs(f.R(i, j)-want.R(i, j)))
+		}
 	}
 	fmt.Printf("downdate of order %d: within %.1e of a fresh factorization\n", n, difference)
 

@@ -1,6 +1,6 @@
-// Kalman tracks a position and a velocity with a square-root Kalman filter, which keeps
-// the factor of its covariance and never the covariance itself. It ignores a wild
-// measurement, and recovers when a downdate is refused.
+// Kalman tracks a target in a plane with a square-root Kalman filter, which keeps the
+// factor of its covariance and never the covariance itself. It starts knowing almost
+// nothing, and ignores a wild reading.
 package main
 
 import (
@@ -17,100 +17,106 @@ import (
 )
 
 const (
-	n    = 2 // states, both of which are measured
-	gate = 4 // standard deviations
+	n     = 4   // states: east, north, and the speeds in those directions
+	noise = 0.5 // the sensor's standard deviation
+	gate  = 4   // a reading is ignored if it is more standard deviations than this from its prediction
 )
 
 var (
-	transition = []float64{1, 1, 0, 1} // F, by rows
-	jolt       = []float64{0.05, 0.1}  // the process noise is Q = jolt·joltᵀ
+	// The motion in one step is x → F·x, plus each jolt times a standard normal number.
+	transition = []float64{
+		1, 0, 1, 0,
+		0, 1, 0, 1,
+		0, 0, 1, 0,
+		0, 0, 0, 1,
+	}
+	jolts = []float64{
+		0.05, 0, 0.1, 0,
+		0, 0.05, 0, 0.1,
+	}
 
-	errOutlier = errors.New("the measurement is outside the gate")
+	// A reading is h·x plus noise, for one of these h.
+	east, north = []float64{1, 0, 0, 0}, []float64{0, 1, 0, 0}
+
+	errOutlier = errors.New("the reading is outside the gate")
 )
 
 type filter struct {
-	state []float64
-	root  *chol.Factor[float64] // the covariance P is RᵀR
+	state  []float64
+	factor *chol.Factor[float64] // of the covariance P
 }
 
 // advance returns F·x.
-func advance(x []float64) []float64 {
-	return []float64{floats.Dot(transition[:n], x), floats.Dot(transition[n:], x)}
+func advance(x []float64) (next []float64) {
+	for row := range slices.Chunk(transition, n) {
+		next = append(next, floats.Dot(row, x))
+	}
+	return next
 }
 
-// predict sets P to F·P·Fᵀ + Q, which is the sum of xxᵀ over the jolt and F times each row of R.
+// predict is the time update. P becomes F·P·Fᵀ, and then gains jolt·joltᵀ for each jolt.
 func (f *filter) predict() error {
-	first, second := []float64{1, 0}, []float64{0, 1}
-	if err := errors.Join(f.root.MulL(first), f.root.MulL(second)); err != nil {
+	f.state = advance(f.state)
+	if err := f.factor.Transform(transition, n); err != nil {
 		return err
 	}
-	root := chol.New[float64](n)
-	if err := root.RankK([]float64{1, 1, 1}, slices.Concat(advance(first), advance(second), jolt), n); err != nil {
-		return err
-	}
-	f.state, f.root = advance(f.state), root
-	return nil
+	return f.factor.RankK([]float64{1, 1}, jolts, n)
 }
 
-// measure takes z = state + noise. With P + variance·I = CᵀC and W = C⁻ᵀP, the covariance
-// loses WᵀW, and the state gains Wᵀ·C⁻ᵀ(z − state). An error leaves the filter as it was.
-func (f *filter) measure(z []float64, variance float64) error {
-	c, innovation := f.root.Clone(), floats.SubTo(make([]float64, n), z, f.state)
-	if err := c.RankK([]float64{variance, variance}, []float64{1, 0, 0, 1}, n); err != nil {
-		return err
-	}
-	distance, err := c.Mahalanobis(innovation)
+// expect returns the mean of h·x, and its standard deviation √(hᵀPh) = ‖Rh‖.
+func (f *filter) expect(h []float64) (mean, deviation float64, err error) {
+	rh := slices.Clone(h)
+	err = f.factor.MulR(rh)
+	return floats.Dot(h, f.state), floats.Norm(rh, 2), err
+}
+
+// measure is the measurement update. An error leaves the filter as it was.
+func (f *filter) measure(h []float64, reading float64) error {
+	mean, deviation, err := f.expect(h)
 	if err != nil {
 		return err
 	}
-	if distance > gate {
+	if math.Abs(reading-mean) > gate*math.Hypot(deviation, noise) {
 		return errOutlier
 	}
-
-	// P is symmetric, so solving with its rows leaves the columns of W.
-	w := make([]float64, n*n)
-	if err := errors.Join(f.root.Gram(w, n), c.ForwardK(n, w, n), c.Forward(innovation)); err != nil {
+	gain := make([]float64, n)
+	if _, err := f.factor.Observe(h, noise*noise, gain); err != nil {
 		return err
 	}
-	if err := f.root.RankK([]float64{-1, -1}, []float64{w[0], w[2], w[1], w[3]}, n); err != nil {
-		return err
-	}
-	floats.Add(f.state, []float64{floats.Dot(w[:n], innovation), floats.Dot(w[n:], innovation)})
+	floats.AddScaled(f.state, reading-mean, gain)
 	return nil
 }
 
 func main() {
 	rng := rand.New(rand.NewPCG(1, 1))
-	f, truth := filter{make([]float64, n), chol.New[float64](n)}, []float64{0, 1}
-	if err := f.root.Factorize([]float64{100, 0, 0, 100}, n); err != nil {
-		log.Fatal(err)
-	}
+	truth := []float64{300, -200, 1, 2}
+	f := filter{make([]float64, n), chol.New[float64](n)}
+	check(f.factor.SetDiagonal([]float64{1e16, 1e16, 1e4, 1e4}))
+
 	for step := 1; step <= 8; step++ {
 		truth = advance(truth)
-		if err := f.predict(); err != nil {
-			log.Fatal(err)
+		for jolt := range slices.Chunk(jolts, n) {
+			floats.AddScaled(truth, rng.NormFloat64(), jolt)
 		}
-		noise, variance := 0.5, 0.25
-		switch step {
-		case 3:
-			noise = 50 // A glitch.
-		case 6:
-			noise, variance = 0, -1e-9 // A faulty sensor model claims more than certainty.
+		check(f.predict())
+		for axis, h := range [][]float64{east, north} {
+			reading := floats.Dot(h, truth) + noise*rng.NormFloat64()
+			if step == 5 && axis == 0 {
+				reading += 50 // a glitch
+			}
+			if err := f.measure(h, reading); err != nil {
+				fmt.Printf("step %d: %v, so the prediction stands\n", step, err)
+			}
 		}
-		z := []float64{truth[0] + noise*rng.NormFloat64(), truth[1] + noise*rng.NormFloat64()}
-		err := f.measure(z, variance)
-		if errors.Is(err, chol.ErrNotPositiveDefinite) {
-			fmt.Printf("step %d: %v, so trying again with a floor on the variance\n", step, err)
-			err = f.measure(z, 1e-4)
-		}
-		if errors.Is(err, errOutlier) {
-			fmt.Printf("step %d: %v, so keeping the prediction\n", step, err)
-			err = nil
-		}
-		var covariance [n * n]float64
-		if err := errors.Join(err, f.root.Gram(covariance[:], n)); err != nil {
-			log.Fatal(err)
-		}
-		fmt.Printf("step %d: position %.3f ± %.3f, truth %g\n", step, f.state[0], math.Sqrt(covariance[0]), truth[0])
+		mean, deviation, err := f.expect(east)
+		check(err)
+		fmt.Printf("step %d: east %.2f ± %.2f, truth %.2f\n", step, mean, deviation, truth[0])
+	}
+	fmt.Printf("\nThe factor of the covariance:\n%v\n", f.factor)
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
 }

@@ -1,10 +1,6 @@
 // Tracking follows thousands of targets in a plane, each with a square-root Kalman
-// filter of its own. All the filters take each step together, as one batch. A target
-// that is not seen has a weight of zero, and one whose sensor is faulty is refused
-// without holding up the rest.
-//
-// Each filter estimates where its target started and its constant velocity, so the
-// covariance needs no prediction step. A fading memory allows for slow changes of course.
+// filter of its own. All the filters take each step together, as one batch. Some targets
+// go unseen, and a faulty reading is refused without holding up the others.
 package main
 
 import (
@@ -23,110 +19,139 @@ import (
 
 const (
 	targets = 5000
-	n       = 4    // states: east and north at time 0, then their speeds
-	fading  = 1.02 // the growth of the covariance in a step
-	noise   = 2.0  // the sensors' standard deviation
+	n       = 4   // states: east, north, and the speeds in those directions
+	noise   = 2.0 // the sensors' standard deviation
 )
 
+var (
+	// The motion in one step is x → F·x, plus each jolt times a standard normal number.
+	transition = []float64{
+		1, 0, 1, 0,
+		0, 1, 0, 1,
+		0, 0, 1, 0,
+		0, 0, 0, 1,
+	}
+	jolts = [][]float64{{0.05, 0, 0.1, 0}, {0, 0.05, 0, 0.1}}
+
+	// A reading is h·x plus noise, for one of these h.
+	sensors = [][]float64{{1, 0, 0, 0}, {0, 1, 0, 0}}
+
+	prior = []float64{1e6, 1e6, 100, 100} // the variances of the first state
+)
+
+// vectors holds a vector for each target, end to end, which is how a batch takes them.
+type vectors []float64
+
+func newVectors() vectors { return make(vectors, targets*n) }
+
+func (v vectors) of(target int) []float64 { return v[target*n:][:n] }
+
+// advance multiplies each vector by F.
+func (v vectors) advance() {
+	for x := range slices.Chunk(v, n) {
+		old := [n]float64(x)
+		for i := range x {
+			x[i] = floats.Dot(transition[i*n:][:n], old[:])
+		}
+	}
+}
+
 type filters struct {
-	states []float64
-	roots  *batch.Factors[float64] // each covariance P is RᵀR
-
-	gains, alpha []float64
-	ok           []bool
+	states  vectors
+	factors *batch.Factors[float64] // of the covariances
 }
 
-// A reading is z = h·state + noise. It is NaN if the target was not seen.
-type reading struct{ z, variance float64 }
-
-// part returns target i's vector.
-func part(vectors []float64, i int) []float64 { return vectors[i*n:][:n] }
-
-func newFilters() (*filters, error) {
-	f := &filters{
-		states: make([]float64, targets*n), roots: batch.New[float64](targets, n), gains: make([]float64, targets*n),
-		alpha: make([]float64, targets), ok: make([]bool, targets),
-	}
-	prior := []float64{1e6, 0, 0, 0, 0, 1e6, 0, 0, 0, 0, 100, 0, 0, 0, 0, 100}
-	return f, f.roots.Factorize(slices.Repeat(prior, targets), nil)
-}
-
-// measure gives each filter a reading, and returns how many refused it. With k = P·h and
-// s = hᵀ·P·h + variance, the covariance loses kkᵀ/s, and the state gains k·(z − h·state)/s.
-func (f *filters) measure(h []float64, readings []reading) (refused int, err error) {
+func newFilters() *filters {
+	f, first := &filters{newVectors(), batch.New[float64](targets, n)}, chol.New[float64](n)
+	check(first.SetDiagonal(prior))
 	for i := range targets {
-		copy(part(f.gains, i), h)
+		check(f.factors.Set(i, first))
 	}
-	if err := errors.Join(f.roots.MulR(f.gains, nil), f.roots.MulL(f.gains, nil)); err != nil {
-		return 0, err
+	return f
+}
+
+// predict is the time update. Each P becomes F·P·Fᵀ, and then gains jolt·joltᵀ for each jolt.
+func (f *filters) predict() {
+	f.states.advance()
+	check(f.factors.Transform(transition, nil))
+	for _, jolt := range jolts {
+		check(f.factors.Update(slices.Repeat(jolt, targets), nil))
 	}
-	for i, r := range readings {
-		if f.alpha[i] = -1 / (floats.Dot(h, part(f.gains, i)) + r.variance); math.IsNaN(r.z) {
-			f.alpha[i] = 0
+}
+
+// measure gives each filter its reading of h·x, which is NaN if the target was not seen.
+// It returns how many readings were refused.
+func (f *filters) measure(h, readings, variances []float64) (refused int) {
+	hs, gains, ok := newVectors(), newVectors(), make([]bool, targets)
+	for i, reading := range readings {
+		if !math.IsNaN(reading) {
+			copy(hs.of(i), h) // The others keep h = 0, which leaves their factors alone.
 		}
 	}
-	if err := f.roots.RankOne(f.alpha, f.gains, f.ok); err != nil && !errors.Is(err, chol.ErrNotPositiveDefinite) {
-		return 0, err
+	if err := f.factors.Observe(hs, variances, gains, nil, ok); !errors.Is(err, chol.ErrNotPositiveDefinite) {
+		check(err)
 	}
-	for i, r := range readings {
-		if state := part(f.states, i); !f.ok[i] {
+	for i, reading := range readings {
+		switch {
+		case !ok[i]:
 			refused++
-		} else if f.alpha[i] != 0 {
-			floats.AddScaled(state, f.alpha[i]*(floats.Dot(h, state)-r.z), part(f.gains, i))
+		case !math.IsNaN(reading):
+			floats.AddScaled(f.states.of(i), reading-floats.Dot(h, f.states.of(i)), gains.of(i))
 		}
 	}
-	return refused, nil
+	return refused
 }
 
-// misses returns the mean squared distance of the estimates from the truth, in each
-// filter's own standard deviations. That is near n, less what the fading adds to P.
-func (f *filters) misses(truth []float64) (float64, error) {
-	miss := floats.SubTo(make([]float64, targets*n), f.states, truth)
-	err := f.roots.Forward(miss, nil)
-	return floats.Dot(miss, miss) / targets, err
+// score returns the root mean square of the states' errors, as they are and in each filter's
+// own standard deviations. The second is near 1 if the covariances are right.
+func (f *filters) score(truth vectors) (plain, standardized float64) {
+	misses, distances := floats.SubTo(newVectors(), f.states, truth), make([]float64, targets)
+	check(f.factors.Mahalanobis(misses, distances, nil))
+	return floats.Norm(misses, 2) / math.Sqrt(targets*n), floats.Norm(distances, 2) / math.Sqrt(targets*n)
 }
 
-// sense sees nine targets in ten. One sensor in a thousand claims more than certainty.
-func sense(rng *rand.Rand, h, truth []float64, readings []reading) {
+// sense sees nine targets in ten. One reading in a thousand has a negative variance.
+func sense(rng *rand.Rand, h []float64, truth vectors) (readings, variances []float64) {
+	readings, variances = make([]float64, targets), slices.Repeat([]float64{noise * noise}, targets)
 	for i := range readings {
-		readings[i] = reading{floats.Dot(h, part(truth, i)) + noise*rng.NormFloat64(), noise * noise}
-		if chance := rng.Float64(); chance < 0.1 {
-			readings[i].z = math.NaN()
-		} else if chance < 0.101 {
-			readings[i].variance = -1e-3
+		readings[i] = floats.Dot(h, truth.of(i)) + noise*rng.NormFloat64()
+		switch chance := rng.Float64(); {
+		case chance < 0.1:
+			readings[i] = math.NaN()
+		case chance < 0.101:
+			variances[i] = -1
 		}
 	}
+	return readings, variances
 }
 
 func main() {
-	rng, truth, readings := rand.New(rand.NewPCG(1, 1)), make([]float64, targets*n), make([]reading, targets)
+	rng := rand.New(rand.NewPCG(1, 1))
+	f, truth, refused := newFilters(), newVectors(), 0
 	for j := range truth {
-		truth[j] = []float64{1000, 1000, 10, 10}[j%n] * rng.NormFloat64()
+		truth[j] = math.Sqrt(prior[j%n]) * rng.NormFloat64()
 	}
-	f, err := newFilters()
-	if err != nil {
-		log.Fatal(err)
-	}
-	growth, refusals := slices.Repeat([]float64{fading}, targets), 0
 	for step := 1; step <= 50; step++ {
-		if err := f.roots.Scale(growth, nil); err != nil {
-			log.Fatal(err)
-		}
-		for _, h := range [][]float64{{1, 0, float64(step), 0}, {0, 1, 0, float64(step)}} {
-			sense(rng, h, truth, readings)
-			refused, err := f.measure(h, readings)
-			if err != nil {
-				log.Fatal(err)
+		truth.advance()
+		for i := range targets {
+			for _, jolt := range jolts {
+				floats.AddScaled(truth.of(i), rng.NormFloat64(), jolt)
 			}
-			refusals += refused
+		}
+		f.predict()
+		for _, h := range sensors {
+			readings, variances := sense(rng, h, truth)
+			refused += f.measure(h, readings, variances)
 		}
 		if step%10 == 0 {
-			misses, err := f.misses(truth)
-			if err != nil {
-				log.Fatal(err)
-			}
-			fmt.Printf("step %d: state error %.3f, or %.2f standard deviations; %d readings refused\n",
-				step, floats.Distance(f.states, truth, 2)/math.Sqrt(targets*n), math.Sqrt(misses/n), refusals)
+			plain, standardized := f.score(truth)
+			fmt.Printf("step %d: state error %.3f, or %.2f standard deviations; %d readings refused\n", step, plain, standardized, refused)
 		}
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
 }

@@ -51,7 +51,7 @@ func (c chain) distance(dense *chol.Factor[float64]) (most float64) {
 	for i := range order {
 		t, start := &c[i/size], i/size*size
 		for j := i; j < start+t.Cols; j++ {
-			most = max(most, math.Abs(t.Data[(i-start)*t.Stride+j-start]-dense.Data[i*dense.Stride+j]))
+			most = max(most, math.Abs(t.Data[(i-start)*t.Stride+j-start]-dense.R(i, j)))
 		}
 	}
 	return most
