@@ -39,6 +39,9 @@ type Factor[T Complex] struct {
 	Lower bool
 }
 
+// A helper from internal/ inlines into a user's instantiation only if this package has one too.
+var _ Factor[complex128]
+
 // New returns a zero upper factor of order n, with its rows aligned and padded for speed.
 //
 // If n is negative, or the storage would exceed 1 TiB (2 GiB on a 32-bit platform), the
@@ -97,9 +100,25 @@ func (f *Factor[T]) checkIndex(name string, i, end int) error {
 	return fault.CheckIndex(name, i, end)
 }
 
+// checkFinite reads the triangle of a factor whose shape has been checked.
+func (f *Factor[T]) checkFinite() error {
+	if isSingle[T]() {
+		return checkFinite[float32](f)
+	}
+	return checkFinite[float64](f)
+}
+
+func checkFinite[F num.Float, T Complex](f *Factor[T]) error {
+	m := viewOf[F](f)
+	if !m.isFinite() {
+		return fault.ErrNotFinite
+	}
+	return nil
+}
+
 // sizeOf is the number of bytes in a T. It folds to a constant.
 func sizeOf[T Complex]() int { return int(unsafe.Sizeof(T(0))) }
 
-// isSingle reports whether T is complex64. Each method uses it to call a function of the
-// same name, whose type parameter F is the type of T's parts.
+// isSingle reports whether T is complex64. The methods use it to call functions whose type
+// parameter F is the type of T's parts.
 func isSingle[T Complex]() bool { return unsafe.Sizeof(T(0)) == 8 }

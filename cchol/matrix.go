@@ -93,17 +93,26 @@ func (m *matrix[F]) refusal(pivot float64) error {
 	return chol.ErrNotPositiveDefinite
 }
 
+// phases gathers the bits of some pivots, to tell without a branch on each whether any has
+// an imaginary part or a minus sign.
+type phases struct{ re, im uint64 }
+
+func (p phases) with(pivot complex128) phases {
+	return phases{p.re | math.Float64bits(real(pivot)), p.im | math.Float64bits(imag(pivot))}
+}
+
+// found looks at the sign bit of the real parts, and at all but that of the imaginary parts.
+func (p phases) found() bool { return p.re>>63|p.im<<1 != 0 }
+
 // hasPhases reports whether some pivot has an imaginary part or a minus sign.
 func (m *matrix[F]) hasPhases() bool {
-	var re, im uint64
+	var seen phases
 	step := uint(m.RowStep + m.ColStep)
 	data := m.Data[:uint(m.n-1)*step+1]
 	for at := uint(0); at < uint(len(data)); at += step {
-		re |= math.Float64bits(float64(data[at].re))
-		im |= math.Float64bits(float64(data[at].im))
+		seen = seen.with(data[at].wide())
 	}
-	// The sign bits of the real parts, and all but the sign bits of the imaginary parts.
-	return re>>63|im<<1 != 0
+	return seen.found()
 }
 
 // removePhases multiplies each row by the phase that makes its pivot real and non-negative,

@@ -22,9 +22,13 @@ func (f *Factor[T]) R(i, j int) T {
 		panic(f.checkShape())
 	}
 	element := f.storage().Element(f.N, i, j)
-	if !f.Lower {
-		return element
+	if f.Lower {
+		return conjugateOf(element)
 	}
+	return element
+}
+
+func conjugateOf[T Complex](element T) T {
 	z := complex128(element)
 	return T(complex(real(z), 0-imag(z))) // Unlike −imag(z), this keeps a real number from showing as −0i.
 }
@@ -94,21 +98,18 @@ func (f *Factor[T]) CopyFrom(src *Factor[T]) error {
 	if src.N != f.N {
 		return fmt.Errorf("%w: src.N = %d, but N = %d", chol.ErrShape, src.N, f.N)
 	}
-	if isSingle[T]() {
-		return copyFrom[float32](f, src)
+	if err := src.checkFinite(); err != nil {
+		return err
 	}
-	return copyFrom[float64](f, src)
-}
-
-func copyFrom[F num.Float, T Complex](f, src *Factor[T]) error {
-	from, to := viewOf[F](src), viewOf[F](f)
-	if !from.isFinite() {
-		return chol.ErrNotFinite
+	to := f.storage()
+	to.CopyFrom(src.storage(), f.N)
+	if f.Lower == src.Lower {
+		return nil
 	}
-	f.storage().CopyFrom(src.storage(), f.N)
-	if f.Lower != src.Lower {
-		for i := range f.N {
-			conjugate(to.storedRow(i))
+	for i := range f.N {
+		row, _ := to.Run(tile.Triangle(f.N), i)
+		for j, element := range row {
+			row[j] = conjugateOf(element)
 		}
 	}
 	return nil

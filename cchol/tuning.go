@@ -7,6 +7,10 @@ package cchol
 const mostPanelColumns = 16
 
 var (
+	// mostDirectOrder is the largest order at which a downdate gives the whole triangle to each
+	// kernel in one call, without the scheduler. That must fit in tile.CallBudget.
+	mostDirectOrder = 64
+
 	// panelColumns is how many columns Factorize solves for in one pass through the factor.
 	// It is a multiple of tile.Quad.
 	panelColumns = mostPanelColumns

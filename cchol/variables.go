@@ -26,19 +26,16 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 	if len(col) != f.N+1 {
 		return fmt.Errorf("%w: len(col) = %d, but N+1 = %d", chol.ErrShape, len(col), f.N+1)
 	}
+	var err error
 	if isSingle[T]() {
-		return insert[float32](f, i, recast[number[float32]](col))
+		err = appendVariable(f, i, recast[number[float32]](col))
+	} else {
+		err = appendVariable(f, i, recast[number[float64]](col))
 	}
-	return insert[float64](f, i, recast[number[float64]](col))
-}
-
-func insert[F num.Float, T Complex](f *Factor[T], i int, col []number[F]) error {
-	if err := appendVariable(f, i, col); err != nil {
+	if err != nil {
 		return err
 	}
-	ws := newWorkspace[F](f)
-	defer ws.release()
-	return ws.move(f.N-1, i)
+	return f.move(f.N-1, i)
 }
 
 // appendVariable makes the variable that Insert is given the last one. If R gains the column
@@ -112,8 +109,14 @@ func (f *Factor[T]) grow() {
 
 // Delete removes variable i, which is row and column i of A, in O(N²). Stride and Data
 // stay, so a later [Factor.Insert] has room. The factor may be singular.
+//
+// Delete reads the whole factor, since a nil error promises that it is finite. To drop the
+// last variable in constant time, subtract 1 from N.
 func (f *Factor[T]) Delete(i int) error {
 	if err := f.checkIndex("i", i, f.N); err != nil {
+		return err
+	}
+	if err := f.checkFinite(); err != nil {
 		return err
 	}
 	if err := f.move(i, f.N-1); err != nil {
@@ -132,6 +135,9 @@ func (f *Factor[T]) Move(from, to int) error {
 	if err := f.checkIndex("to", to, f.N); err != nil {
 		return err
 	}
+	if err := f.checkFinite(); err != nil || from == to {
+		return err
+	}
 	return f.move(from, to)
 }
 
@@ -145,9 +151,5 @@ func (f *Factor[T]) move(from, to int) error {
 func move[F num.Float, T Complex](f *Factor[T], from, to int) error {
 	ws := newWorkspace[F](f)
 	defer ws.release()
-	// A nil error promises a finite factor, and a move would not read all the rows.
-	if !ws.isFinite() {
-		return chol.ErrNotFinite
-	}
 	return ws.move(from, to)
 }

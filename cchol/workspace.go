@@ -18,8 +18,8 @@ type workspace[F num.Float] struct {
 	// shrink is √t in the row at which a sweep starts. See rotate.go.
 	shrink F
 
-	// lastT is the t at the end of the last block that a downdate has solved.
-	lastT F
+	// margin is the t at the end of the last block that a downdate has solved.
+	margin F
 }
 
 var workspaces tile.Pools

@@ -52,11 +52,9 @@ KERNEL(·solveKernel, solve_avx2_c128, solve_avx2_c64, solve_avx512_c128, solve_
 quad:
 	IF_OFF_DIAGONAL(offDiagonal)
 
-	// Solve in the 4×4 triangle, a column at a time. If the factor ends early, the other p stay 0.
+	// Solve in the 4×4 triangle, a column at a time. The factor may end after any column.
 	START_AT(ROW, sweepLayout_v)
 	SPREAD(SCALAR(const_oneSlot), STATE, RUN)
-	ZERO4(P0, P1, P2, P3)
-	ZERO4(C0, C1, C2, C3)
 
 	START(0, P0, C0)
 	DIVIDE(P0, C0)
@@ -81,7 +79,7 @@ quad:
 	PLUS(COL_STEP, TILE)
 
 record:
-	// Store the four p, and the t that follows each.
+	// Store each row's p, and the t that follows each.
 	PART_OF(sweepLayout_pRe, PTR)
 	PART_OF(sweepLayout_pIm, PTR2)
 	PART_OF(sweepLayout_t, VEC)
@@ -89,8 +87,11 @@ record:
 	SPREAD(SCALAR(const_flushSlot), STATE, A2)
 	SPREAD(SCALAR(const_signSlot), STATE, A3)
 	RECORD_ROW(0, P0, C0)
+	IF_EQUAL(REST, $1, done)
 	RECORD_ROW(1, P1, C1)
+	IF_EQUAL(REST, $2, done)
 	RECORD_ROW(2, P2, C2)
+	IF_EQUAL(REST, $3, done)
 	RECORD_ROW(3, P3, C3)
 	IF_LESS(REST, $5, done)
 	GIVE_SIGNS(SUM, C0, C1, C2, C3)
