@@ -42,7 +42,8 @@ func stableOnTable1[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	}
 }
 
-// stableUnlessRefused checks the residual of the problem's two variables alone, by both routes.
+// stableUnlessRefused checks the residual of the problem's two variables alone, by each route.
+// The last has a second downdate, of nothing, which makes RankK try one pass.
 func stableUnlessRefused[T cchol.Complex](t *testing.T, l fixture.Layout, r check.Complex, x []complex128) (passed bool) {
 	passed = true
 	eachEmbedding(r, x, func(r, x check.Complex, places []int) {
@@ -150,6 +151,20 @@ func longWindow[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		}
 		requireNoDrift(t, f, start, vectors[m-window:], 2*m)
 	}
+}
+
+// Two downdates at a time, at an order where RankK makes them in one pass.
+func TestLongWindowByRankK(t *testing.T) {
+	const n, window = 9, 64
+	m := longRun() / 2
+	vectors := stream[complex64](m, n)
+	zero, x := check.Zeros(n, n).AsComplex(), fixture.ConvertComplex[complex64](slices.Concat(vectors...))
+	f, updates, downdates := fixture.PlaceComplex[complex64](zero, fixture.Layout{}), fixture.Signs(2, 1), fixture.Signs(2, -1)
+	for i := 0; i < m; i += 2 {
+		require.True(t, f.RankK(updates, x[i*n:], n) == nil)
+		require.True(t, i < window || f.RankK(downdates, x[(i-window)*n:], n) == nil)
+	}
+	requireNoDrift(t, f, zero, vectors[m-window:], 2*m)
 }
 
 func TestLongRunOfScale(t *testing.T) { fixture.Each(t, longScale[complex64], longScale[complex128]) }

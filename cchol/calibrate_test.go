@@ -32,6 +32,12 @@ func BenchmarkRoutes(b *testing.B) {
 				calibrate.Gain(b, &mostDirectOrder, n, 0, func() error { return f.Downdate(x) })
 			})
 		}
+		for _, n := range []int{32, 64, 128, 256, 1000} {
+			run("one-pass", n, lower, func(b *testing.B, f *Factor[complex128], _, x []complex128) {
+				alpha, vectors := slices.Repeat([]float64{-1}, 8), slices.Repeat(x, 8)
+				calibrate.Gain(b, &leastOnePassOrder, n, n+1, func() error { return f.RankK(alpha, vectors, n) })
+			})
+		}
 		for _, n := range []int{64, 256, 600} {
 			run("panel", n, lower, func(b *testing.B, f *Factor[complex128], a, _ []complex128) {
 				calibrate.Gain(b, &panelColumns, panelColumns, tile.Quad, func() error { return f.Factorize(a, n) })

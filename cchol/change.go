@@ -31,37 +31,33 @@ func (f *Factor[T]) RankOne(alpha float64, x []T) error {
 	case f.N == 0:
 		return nil
 	case isSingle[T]():
-		return rankOne[float32](f, alpha, x)
+		return rankOne(f, alpha, recast[number[float32]](x))
 	}
-	return rankOne[float64](f, alpha, x)
+	return rankOne(f, alpha, recast[number[float64]](x))
 }
 
-func rankOne[F num.Float, T Complex](f *Factor[T], alpha float64, x []T) error {
+func rankOne[F num.Float, T Complex](f *Factor[T], alpha float64, x []number[F]) (err error) {
 	ws := newWorkspace[F](f)
-	err := ws.change(alpha, recast[number[F]](x))
-	ws.release()
-	return err
-}
-
-func (ws *workspace[F]) change(alpha float64, x []number[F]) error {
 	switch {
 	case alpha < 0:
-		return ws.downdate(num.WeightOf(alpha), x)
+		err = ws.downdate(num.WeightOf(alpha), x)
 	case alpha > 0:
-		return ws.update(num.WeightOf(alpha), x)
+		err = ws.update(num.WeightOf(alpha), x)
 	case !allFinite(x):
-		return chol.ErrNotFinite
+		err = chol.ErrNotFinite
 	}
-	return nil
+	ws.release()
+	return err
 }
 
 // RankK changes the factor of A into that of A + Σ alpha[i]·xᵢxᵢᴴ, where xᵢ is
 // x[i*ldx : i*ldx+N]. The weights may have any signs, in any order: only the sum must
 // be positive definite, and if no weight is negative it may be singular.
 //
-// RankK has the speed and accuracy of a loop of [Factor.RankOne]. Unlike a loop, it applies
-// none of the vectors if one is not finite or the sum is not positive definite. To that end it
-// may keep a pooled copy of the triangle while it applies negative weights.
+// RankK applies the vectors one at a time, the updates first. Unlike a loop of
+// [Factor.RankOne], it applies none of them if one is not finite or the sum is not positive
+// definite. To that end it may keep a pooled copy of the triangle while it applies negative
+// weights. With a single nonzero weight it is RankOne.
 func (f *Factor[T]) RankK(alpha []float64, x []T, ldx int) error {
 	if err := f.checkShape(); err != nil || len(alpha) == 0 {
 		return err
@@ -114,6 +110,19 @@ type terms[F num.Float] struct {
 
 func (all *terms[F]) vector(i int) []number[F] { return all.x[i*all.stride:][:all.n] }
 
+// apply makes a change for each vector whose weight has the given sign, until one fails.
+func (all *terms[F]) apply(sign float64, change func(weight float64, x []number[F]) error) error {
+	for i, alpha := range all.alpha {
+		if alpha*sign <= 0 {
+			continue
+		}
+		if err := change(num.WeightOf(alpha), all.vector(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // allOrNothing applies the updates before the downdates, so that only the sum need be
 // positive definite, and restores the factor if a downdate is refused.
 func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
@@ -122,13 +131,13 @@ func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
 		return err
 	}
 	if downdates == 0 {
-		return ws.applyTerms(all, updating)
+		return all.apply(updating, ws.update)
 	}
 	// A lone downdate needs no copy if it can go first, since updates are never refused.
 	if downdates == 1 {
-		err := ws.applyTerms(all, downdating)
+		err := all.apply(downdating, ws.downdate)
 		if err == nil {
-			return ws.applyTerms(all, updating)
+			return all.apply(updating, ws.update)
 		}
 		if updates == 0 || !errors.Is(err, chol.ErrNotPositiveDefinite) {
 			return err
@@ -137,9 +146,9 @@ func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
 	saved := newScratch[F](ws.packedLength())
 	defer saved.release()
 	ws.save(saved.numbers())
-	err = ws.applyTerms(all, updating)
+	err = all.apply(updating, ws.update)
 	if err == nil {
-		err = ws.applyTerms(all, downdating)
+		err = all.apply(downdating, ws.downdateOrSpoil)
 	}
 	if err != nil {
 		ws.exchange(saved.numbers())
@@ -166,17 +175,4 @@ func (ws *workspace[F]) inspectTerms(all *terms[F]) (updates, downdates int, err
 		}
 	}
 	return updates, downdates, nil
-}
-
-// applyTerms applies the vectors whose weights have the given sign, in their order.
-func (ws *workspace[F]) applyTerms(all *terms[F], sign float64) error {
-	for i, alpha := range all.alpha {
-		if alpha*sign <= 0 {
-			continue
-		}
-		if err := ws.change(alpha, all.vector(i)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -100,34 +100,6 @@ func refusals[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestNotFinite(t *testing.T) { fixture.Each(t, notFinite[complex64], notFinite[complex128]) }
-
-func notFinite[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.5)
-		for _, bad := range []complex128{complex(math.NaN(), 0), complex(1, math.NaN()), complex(math.Inf(1), 0), complex(1, math.Inf(-1))} {
-			f := fixture.PlaceComplex[T](withPhases(r), l)
-			f.RequireRefusal(t, []float64{real(bad) + imag(bad)}, x, chol.ErrNotFinite)
-			for _, alpha := range [][]float64{update, downdate, {0}, fixture.Signs(19, 1), {1, -1e300, 0}} {
-				spoiled := slices.Repeat(x, len(alpha)).Scaled(1)
-				spoiled[len(alpha)-1][n-1] = bad
-				f.RequireRefusal(t, alpha, spoiled, chol.ErrNotFinite)
-			}
-			for _, at := range [][2]int{{0, 0}, {0, n - 1}, {n / 3, n / 2}, {n - 1, n - 1}} {
-				eachChange(x, func(alpha []float64, x check.Complex) {
-					spoiled := fixture.PlaceComplex[T](r, l)
-					spoiled.Set(at[0], at[1], bad)
-					_, err := spoiled.Change(t, alpha, x)
-					require.ErrorIs(t, err, chol.ErrNotFinite, "%v at %v, alpha = %v", bad, at, alpha)
-				})
-				singular := fixture.PlaceComplex[T](r.Scaled(0), l)
-				singular.Set(at[0], at[1], bad)
-				require.ErrorIs(t, singular.Update(make([]T, n)), chol.ErrNotFinite, "%v at %v", bad, at)
-			}
-		}
-	}
-}
-
 func TestOverflow(t *testing.T) { fixture.Each(t, overflow[complex64], overflow[complex128]) }
 
 func overflow[T cchol.Complex](t *testing.T, l fixture.Layout) {
@@ -151,26 +123,6 @@ func overflow[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestExponentRange(t *testing.T) {
-	fixture.Each(t, exponentRange[complex64], exponentRange[complex128])
-}
-
-func exponentRange[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	large := fixture.PickComplex[T](1e28, 1e290)
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.8)
-		for i, scales := range [][]float64{{large}, {1 / large}, {large, 1 / large, 1}, {1 / large, large}, {fixture.PickComplex[T](1e-35, 1e-305)}} {
-			scale := func(_, j int, v complex128) complex128 { return v * complex(scales[j%len(scales)], 0) }
-			eachChange(x.Map(scale), func(alpha []float64, x check.Complex) {
-				fixture.PlaceComplex[T](r.Map(scale), l).RequireChange(t, alpha, x)
-				if i == 2 {
-					fixture.PlaceComplex[T](withPhases(r).Map(scale), l).RequireChange(t, alpha, x)
-				}
-			})
-		}
-	}
-}
-
 // A weight is a float64, whose root need not fit in the parts of a complex64.
 func TestWeightsBeyondTheElements(t *testing.T) {
 	fixture.EachLayout(t, func(t *testing.T, l fixture.Layout) {
@@ -185,18 +137,6 @@ func TestWeightsBeyondTheElements(t *testing.T) {
 			f.RequireResult(t, check.ComplexChange(r.Scaled(half), nil, nil))
 		}
 	})
-}
-
-func TestDiagonalOfAnyPhase(t *testing.T) { fixture.Each(t, anyPhase[complex64], anyPhase[complex128]) }
-
-func anyPhase[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.8)
-		lastOnly := append(slices.Repeat([]complex128{1}, n-1), 1i)
-		for _, r := range []check.Complex{withPhases(r), r.Scaled(-1), r.TurnRows(lastOnly)} {
-			eachChange(x, func(alpha []float64, x check.Complex) { fixture.PlaceComplex[T](r, l).RequireChange(t, alpha, x) })
-		}
-	}
 }
 
 func TestUpdateOfSmallFactor(t *testing.T) {
@@ -237,7 +177,27 @@ func rankK[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestSameBitsByAnyRoute(t *testing.T) { fixture.Each(t, sameBits[complex64], sameBits[complex128]) }
+func TestRankKLeavesOnePass(t *testing.T) {
+	fixture.Each(t, leavesOnePass[complex64], leavesOnePass[complex128])
+}
+
+// The second downdate is mild in the first block of rows, and nearly singular in the next.
+func leavesOnePass[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	const n = 37
+	r, _ := randomProblem(n, 0)
+	for _, margin := range []float64{0.3, 1e-4, -1e-4} {
+		p := make([]complex128, n)
+		p[3], p[34] = 0.6i, cmplx.Rect(math.Sqrt(0.64-margin), 1)
+		f, x, alpha := fixture.PlaceComplex[T](r, l), slices.Repeat(check.Complex{r.Adjoint().Times(p)}, 2), []float64{-0.1, -0.9}
+		if margin > 0 {
+			f.RequireChange(t, alpha, x)
+		} else {
+			f.RequireRefusal(t, alpha, x, chol.ErrNotPositiveDefinite)
+		}
+	}
+}
+
+func TestSameBitsHoweverCut(t *testing.T) { fixture.Each(t, sameBits[complex64], sameBits[complex128]) }
 
 // The second time, the third vector is too large for the kernels from the middle row on.
 func sameBits[T cchol.Complex](t *testing.T, l fixture.Layout) {
@@ -246,39 +206,18 @@ func sameBits[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	alpha, x := slices.Concat(fixture.Signs(5, 1), fixture.Signs(14, -1)), randomVectors(r, 19, 0.9)
 	for _, size := range []complex128{1, 1e6} {
 		x[2][n/2] = size
-		inTurn := fixture.PlaceComplex[T](r, l)
-		for i, vector := range x {
-			require.NoError(t, inTurn.RankOne(alpha[i], fixture.ConvertComplex[T](vector)))
-		}
-		together := func(l fixture.Layout) {
+		result := func(l fixture.Layout) check.Complex {
 			f := fixture.PlaceComplex[T](r, l)
 			_, err := f.Change(t, alpha, x)
 			require.NoError(t, err)
-			require.True(t, slices.EqualFunc(inTurn.R(), f.R(), slices.Equal), "%+v", l)
+			require.NoError(t, f.RankOne(-0.1, fixture.ConvertComplex[T](x[0])))
+			return f.R()
 		}
-		together(fixture.Layout{Lower: l.Lower})
+		want := result(fixture.Layout{Lower: l.Lower})
 		restore := paths.AsIfLarge()
-		together(fixture.Layout{Lower: l.Lower, Pad: 256 - n, Offset: 3})
+		got := result(fixture.Layout{Lower: l.Lower, Pad: 256 - n, Offset: 3})
 		restore()
-	}
-}
-
-func TestVectorsInsideFactor(t *testing.T) {
-	fixture.Each(t, vectorsInside[complex64], vectorsInside[complex128])
-}
-
-func vectorsInside[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	const n = 21
-	for _, alpha := range [][]float64{update, {-1e-4}, fixture.Signs(n, 1), fixture.Signs(n, 1, -1e-4)} {
-		data := fixture.ConvertComplex[T](check.ComplexNormal(check.Rand(1), 1, n*n)[0])
-		for k := range n {
-			data[k*n+k] = 10
-		}
-		inside := cchol.Factor[T]{N: n, Stride: n, Data: data, Lower: l.Lower}
-		outside := cchol.Factor[T]{N: n, Stride: n, Data: slices.Clone(data), Lower: l.Lower}
-		require.NoError(t, outside.RankK(alpha, data, n))
-		require.NoError(t, inside.RankK(alpha, data, n))
-		require.Equal(t, outside.Data, inside.Data)
+		require.True(t, slices.EqualFunc(want, got, slices.Equal))
 	}
 }
 

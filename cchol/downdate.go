@@ -107,7 +107,7 @@ func (ws *workspace[F]) downdateRows(weight float64, x []number[F]) error {
 		return chol.ErrNotFinite
 	}
 	ws.forwardByDivision()
-	// Each cosine waits in gain, and each sine in g.
+	// Each cosine waits in up, and each sine in g.
 	t := 1.0
 	for k := range ws.n {
 		p := ws.p(k).wide()
@@ -117,13 +117,13 @@ func (ws *workspace[F]) downdateRows(weight float64, x []number[F]) error {
 		if larger, _ := split(ws.At(k, k).wide()); !(F(c*larger) > 0) {
 			return ws.refusal(next)
 		}
-		ws.gain[k], ws.gRe[k], ws.gIm[k] = F(c), s.re, s.im
+		ws.up[k], ws.gRe[k], ws.gIm[k] = F(c), s.re, s.im
 		t = next
 	}
 	clear(ws.w[:ws.n])
 	var sum float64
 	for k := ws.n - 1; k >= 0; k-- {
-		sum += ws.rotateRow(k, k, float64(ws.gain[k]), ws.g(k).wide())
+		sum += ws.rotateRow(k, k, float64(ws.up[k]), ws.g(k).wide())
 	}
 	if err := ws.checkResult(sum); err != nil {
 		return err

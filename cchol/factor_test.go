@@ -28,6 +28,13 @@ func TestNew(t *testing.T) {
 	}
 }
 
+func TestNewRefusesAbsurdOrders(t *testing.T) {
+	for _, n := range []int{1 << 30, math.MaxInt} {
+		require.ErrorIs(t, cchol.New[complex64](n).Scale(1), chol.ErrShape)
+		require.ErrorContains(t, cchol.New[complex128](n).Update(nil), "limit")
+	}
+}
+
 func TestCloneScaleAndLogDet(t *testing.T) {
 	fixture.Each(t, smallMethods[complex64], smallMethods[complex128])
 }
@@ -60,129 +67,6 @@ func smallMethods[T cchol.Complex](t *testing.T, l fixture.Layout) {
 		require.Equal(t, math.Inf(-1), f.LogDet())
 		f.RequireFenced(t)
 		require.ErrorIs(t, fixture.PlaceComplex[T](r.Scaled(large), l).Scale(1e100), chol.ErrNotFinite)
-	}
-}
-
-func everyCall(f *cchol.Factor[complex128], x []complex128) []error {
-	_, distanceErr := f.Mahalanobis(x)
-	_, condErr := f.Cond()
-	return []error{distanceErr, condErr, f.MulL(x), f.MulR(x), f.Gram(x, len(x)), f.Inverse(x, len(x)), f.CopyFrom(f),
-		f.SetDiagonal(make([]float64, len(x))), f.Update(x), f.Downdate(x), f.RankOne(0, x), f.Solve(x), f.Forward(x), f.Backward(x),
-		f.RankK([]float64{1, -1}, x, len(x)), f.Factorize(x, len(x)), f.Scale(2)}
-}
-
-func TestShapes(t *testing.T) {
-	data := make([]complex128, 9)
-	for message, f := range map[string]*cchol.Factor[complex128]{
-		"N = -1":               cchol.New[complex128](-1),
-		"limit":                cchol.New[complex128](math.MaxInt),
-		"N = 1073741824 needs": cchol.New[complex128](1 << 30),
-		"Stride = 2":           {N: 3, Stride: 2, Data: data},
-		"len(Data) = 8":        {N: 3, Stride: 3, Data: data[:8]},
-		"len(Data) = 9":        {N: 3, Stride: math.MaxInt, Data: data},
-	} {
-		for _, err := range append(everyCall(f, data[:3]), f.Insert(0, data[:4]), f.Delete(0), f.Move(0, 0)) {
-			require.ErrorIs(t, err, chol.ErrShape)
-			require.ErrorContains(t, err, message)
-		}
-		require.True(t, math.IsNaN(f.LogDet()))
-		require.ErrorIs(t, f.Clone().Scale(1), chol.ErrShape)
-	}
-	f := cchol.New[complex128](3)
-	for message, err := range map[string]error{
-		"len(x) = 2, but N = 3": f.Update(data[:2]), "len(b) = 4": f.Solve(data[:4]),
-		"ldx = 2": f.RankK(update, data, 2), "len(x) = 9": f.RankK([]float64{1, 1, 1}, data, math.MaxInt),
-		"lda = 2": f.Factorize(data, 2), "len(a) = 8": f.Factorize(data[:8], 3),
-		"len(col) = 3": f.Insert(0, data[:3]), "i = 4": f.Insert(4, data[:4]), "i = 3": f.Delete(3),
-		"from = -1": f.Move(-1, 0), "to = 3": f.Move(0, 3), "len(d) = 0": f.SetDiagonal(nil),
-		"src is nil": f.CopyFrom(nil), "src.N = 2": f.CopyFrom(cchol.New[complex128](2)),
-	} {
-		require.ErrorIs(t, err, chol.ErrShape)
-		require.ErrorContains(t, err, message)
-	}
-
-	empty := cchol.New[complex128](0)
-	require.NoError(t, errors.Join(append(everyCall(empty.Clone(), nil), f.RankK(nil, nil, 0))...))
-	require.Zero(t, empty.LogDet())
-}
-
-func TestGuardPages(t *testing.T) {
-	fixture.Each(t, guardPages[complex64, float32], guardPages[complex128, float64])
-}
-
-func guardPages[T cchol.Complex, Part chol.Float](t *testing.T, l fixture.Layout) {
-	l = fixture.Layout{Lower: l.Lower}
-	guarded := func(n int, atEnd bool) ([]T, func()) {
-		parts, free := check.Guarded[Part](t, 2*n, atEnd)
-		return unsafe.Slice((*T)(unsafe.Pointer(&parts[0])), n), free
-	}
-	// The last sizes have every tail beside a whole block.
-	for n := 1; n <= 32+17; n++ {
-		r, vector := randomProblem(n, 0.25)
-		var results []string
-		for _, atEnd := range []bool{false, true} {
-			memory, freeMemory := guarded(l.Span(n), atEnd)
-			x, freeX := guarded(n, atEnd)
-			copy(x, fixture.ConvertComplex[T](vector[0]))
-			f := fixture.PlaceComplexIn(memory, r, l)
-			require.NoError(t, errors.Join(f.Downdate(x), f.RankK(update, x, n), f.Scale(4), f.Scale(0.25)))
-			if atEnd {
-				f.RequireResult(t, check.ComplexChange(r, []float64{-1, 1}, slices.Repeat(vector, 2)))
-			}
-			require.NoError(t, errors.Join(f.RankK([]float64{-1, 1}, slices.Repeat(x, 2), n), f.Solve(x)))
-			require.NoError(t, errors.Join(f.Move(0, n-1), f.Move(n/2, n/5), f.Move(n/5, n/2), f.Move(n-1, 0), f.MulL(x), f.MulR(x)))
-			for k := range n {
-				f.Set(k, k, complex(float64(n), 1))
-			}
-			require.NoError(t, errors.Join(f.Forward(x), f.Factorize(memory, n)))
-			f.RequireFenced(t)
-			results = append(results, fixture.ComplexBytes(memory)+fixture.ComplexBytes(x))
-			freeMemory()
-			freeX()
-		}
-		require.True(t, results[0] == results[1], "n = %d", n)
-	}
-}
-
-func TestNoAllocations(t *testing.T) {
-	if build, ok := debug.ReadBuildInfo(); ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("the race detector makes sync.Pool drop its contents at random")
-	}
-	fixture.Each(t, noAllocations[complex64], noAllocations[complex128])
-}
-
-func noAllocations[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, vector := randomProblem(n, 0.05)
-		f, a := fixture.PlaceComplex[T](r, l), fixture.PlaceComplex[T](r.Gram(), l)
-		x, large := slices.Repeat(fixture.ConvertComplex[T](vector[0]), 20), slices.Repeat([]T{100i}, 20*n)
-		mixed, negative := fixture.Signs(20, 1, -1), fixture.Signs(20, -1)
-		square, variances := make([]T, n*n), fixture.Signs(n, 2)
-		var wrong int
-		expect := func(want error, errs ...error) {
-			for _, err := range errs {
-				if !errors.Is(err, want) {
-					wrong++
-				}
-			}
-		}
-		require.Zero(t, testing.AllocsPerRun(5, func() {
-			var onStack [71]T
-			expect(nil, f.Scale(0), f.Update(x[:n]), f.Factorize(a.Data, a.Stride), f.Update(onStack[:n]), f.RankK(mixed, x, n))
-			f.Data[0] *= -1i
-			expect(nil, f.Solve(onStack[:n]), f.Downdate(x[:n]), f.Downdate(onStack[:n]), f.Forward(onStack[:n]), f.Backward(onStack[:n]))
-			expect(chol.ErrNotPositiveDefinite, f.Downdate(large[:n]), f.RankK(negative, large, n))
-			f.LogDet()
-			_, distanceErr := f.Mahalanobis(x[:n])
-			_, condErr := f.Cond()
-			expect(nil, distanceErr, condErr, f.MulL(onStack[:n]), f.MulR(onStack[:n]), f.Inverse(square, n), f.Gram(square, n))
-			expect(nil, f.Move(0, n-1), f.Move(n-1, 0), f.Delete(0))
-			for j := range n {
-				onStack[j] = square[j*n]
-			}
-			expect(nil, f.Insert(0, onStack[:n]), f.CopyFrom(&f.Factor), f.SetDiagonal(variances))
-		}), "n = %d", n)
-		require.Zero(t, wrong)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // assembly and its twin in kernel_generic.go. rotate.go derives the arithmetic, and
 // docs/kernels.md has the rules that all kernels keep.
 
-var solveKernel, rotationsKernel, updateKernel, upwardKernel, scanKernel native.Kernel
+var solveKernel, rotationsKernel, downwardKernel, upwardKernel, scanKernel native.Kernel
 
 // The field offsets, for go_asm.h.
 //
@@ -48,9 +48,10 @@ type sweepArgs[F num.Float] struct {
 	pRe, pIm []F         // the solution of p·R = v
 	t        []F         // t[k+1] = t[k] + sign·|p[k]|²
 
-	// The rotations. Row k gains g[k]·w + loss[k]·R(k, ·). In an update, the pivot
-	// gains gain[k]·R(k, k) instead.
-	gRe, gIm, loss, gain []F
+	// The rotations, with t′ = t[k+1]. A row r gains g[k]·w, and a small multiple of itself.
+	gRe, gIm []F // g = sign·conj(p)/√(t·t′)
+	down     []F // √(t/t′) − 1, the multiple when w comes down from the row above
+	up       []F // √(t′/t) − 1, the multiple when w comes up from below, and always a pivot's
 
 	scalars [slotCount]F
 }
@@ -69,7 +70,7 @@ func (s *sweepArgs[F]) grow(n int) {
 	}
 	s.w, s.v = recast[number[F]](take(2)), recast[number[F]](take(2))
 	s.pRe, s.pIm, s.t = take(1), take(1), take(1)
-	s.gRe, s.gIm, s.loss, s.gain = take(1), take(1), take(1), take(1)
+	s.gRe, s.gIm, s.down, s.up = take(1), take(1), take(1), take(1)
 	for i := signsSlot; i < signSlot; i += 2 {
 		s.scalars[i], s.scalars[i+1] = -1, 1
 	}

@@ -16,8 +16,8 @@ func (s *sweepArgs[F]) tileGeneric(kernel *native.Kernel, t tile.Tile) (sum F) {
 		s.solveTileGeneric(t)
 	case &rotationsKernel:
 		s.rotationsGeneric(t)
-	case &updateKernel:
-		sum = s.updateTileGeneric(t)
+	case &downwardKernel:
+		sum = s.downwardTileGeneric(t)
 	case &upwardKernel:
 		sum = s.upwardTileGeneric(t)
 	}
@@ -31,9 +31,9 @@ func minusProduct[F num.Float](w, p, r number[F]) number[F] {
 	return number[F]{w.re - p.re*r.re + p.im*r.im, w.im - p.re*r.im - p.im*r.re}
 }
 
-// rotated is r plus the small amount loss·r + g·w.
-func rotated[F num.Float](r, g, w number[F], loss F) number[F] {
-	return number[F]{r.re + (loss*r.re + g.re*w.re - g.im*w.im), r.im + (loss*r.im + g.re*w.im + g.im*w.re)}
+// rotated is r plus the small amount excess·r + g·w.
+func rotated[F num.Float](r, g, w number[F], excess F) number[F] {
+	return number[F]{r.re + (excess*r.re + g.re*w.re - g.im*w.im), r.im + (excess*r.im + g.re*w.im + g.im*w.re)}
 }
 
 // solveTileGeneric takes p[k] times each row k from v. Where the tile holds the row's pivot,
@@ -62,31 +62,30 @@ func solveGeneric[F num.Float](row []number[F], step int, v []number[F], p numbe
 }
 
 // rotationsGeneric turns p and t into the rotations of the tile's rows. With ρ = √(t·t′),
-// the cosine is c = min(t, t′)/ρ, and an update multiplies the pivot by 1/c. Both differ
-// from 1 by a multiple of |p|², which is found without cancellation.
+// √(t/t′) − 1 is (t − t′)/(t′ + ρ), and t − t′ is known from p without cancellation.
 func (s *sweepArgs[F]) rotationsGeneric(part tile.Tile) {
 	sign := s.scalars[signSlot]
 	for k := part.Top; k < part.Bottom; k++ {
 		t, next, p := s.t[k], s.t[k+1], s.p(k)
-		root, square := num.Sqrt(t*next), p.re*p.re+p.im*p.im
+		root, growth := num.Sqrt(t*next), sign*(p.re*p.re+p.im*p.im)
 		s.gRe[k], s.gIm[k] = sign/root*p.re, sign/root*-p.im
-		s.loss[k] = -square / (max(t, next) + root)
-		s.gain[k] = sign * square / (t + root)
+		s.down[k] = -growth / (next + root)
+		s.up[k] = growth / (t + root)
 	}
 }
 
-// updateTileGeneric rotates w into the tile's rows, from the first down.
-func (s *sweepArgs[F]) updateTileGeneric(t tile.Tile) (sum F) {
+// downwardTileGeneric rotates w into the tile's rows, from the first down.
+func (s *sweepArgs[F]) downwardTileGeneric(t tile.Tile) (sum F) {
 	for k := t.Top; k < t.Bottom; k++ {
 		left := t.Left
 		if left <= k {
-			r, gain := s.At(k, k), s.gain[k]
-			*r = number[F]{r.re + gain*r.re, r.im + gain*r.im}
+			r, up := s.At(k, k), s.up[k]
+			*r = number[F]{r.re + up*r.re, r.im + up*r.im}
 			sum += r.re + r.im
 			left = k + 1
 		}
 		if left < t.Right {
-			sum += rotateGeneric(s.rowFrom(k, left), s.ColStep, s.w[left:t.Right], s.p(k), s.g(k), s.loss[k])
+			sum += rotateGeneric(s.rowFrom(k, left), s.ColStep, s.w[left:t.Right], s.p(k), s.g(k), s.down[k])
 		}
 	}
 	return sum
@@ -100,16 +99,16 @@ func (s *sweepArgs[F]) upwardTileGeneric(t tile.Tile) (sum F) {
 			s.w[k] = number[F]{}
 		}
 		left, minusP := max(t.Left, k), number[F]{-s.pRe[k], -s.pIm[k]}
-		sum += rotateGeneric(s.rowFrom(k, left), s.ColStep, s.w[left:t.Right], minusP, s.g(k), s.loss[k])
+		sum += rotateGeneric(s.rowFrom(k, left), s.ColStep, s.w[left:t.Right], minusP, s.g(k), s.up[k])
 	}
 	return sum
 }
 
 // rotateGeneric applies one rotation to a row and w, and returns the sum of the new row.
-func rotateGeneric[F num.Float](row []number[F], step int, w []number[F], p, g number[F], loss F) (sum F) {
+func rotateGeneric[F num.Float](row []number[F], step int, w []number[F], p, g number[F], excess F) (sum F) {
 	for j := range w {
 		r := row[j*step]
-		u := rotated(r, g, w[j], loss)
+		u := rotated(r, g, w[j], excess)
 		row[j*step] = u
 		w[j] = minusProduct(w[j], p, r)
 		sum += u.re + u.im

@@ -19,7 +19,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 }
 
 func kernelsMatch[F num.Float](t *testing.T) {
-	kernels := map[string]*native.Kernel{"solve": &solveKernel, "rotations": &rotationsKernel, "update": &updateKernel, "upward": &upwardKernel}
+	kernels := map[string]*native.Kernel{"solve": &solveKernel, "rotations": &rotationsKernel, "downward": &downwardKernel, "upward": &upwardKernel}
 	// The last order reaches the widest loop, from both alignments.
 	for _, n := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 13, 16, 18, 20, 23, 24, 29, 32, 51} {
 		tiles := []tile.Tile{tile.Triangle(n)}
@@ -54,7 +54,7 @@ func kernelCase[F num.Float](kernel *native.Kernel, n int, lower bool, t tile.Ti
 		s.View(recast[number[F]](fill(2*n*(n+1))), n+1, lower)
 		s.n = n
 		s.w, s.v = recast[number[F]](fill(2*n)), recast[number[F]](fill(2*n))
-		parts := [][]F{s.pRe, s.pIm, s.t[1:], s.gRe, s.gIm, s.loss, s.gain}
+		parts := [][]F{s.pRe, s.pIm, s.t[1:], s.gRe, s.gIm, s.down, s.up}
 		for _, part := range parts {
 			copy(part, fill(n))
 		}
@@ -73,7 +73,7 @@ func kernelCase[F num.Float](kernel *native.Kernel, n int, lower bool, t tile.Ti
 		for _, part := range parts {
 			results = append(results, part[:t.Bottom]...)
 		}
-		if kernel == &updateKernel || kernel == &upwardKernel {
+		if kernel == &downwardKernel || kernel == &upwardKernel {
 			results = append(results, watched(&s, kernel, t, sum)...)
 		}
 		return results

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/chol/chol/cchol"
 	"github.com/chol/chol/internal/check"
 	"github.com/chol/chol/internal/fixture"
 )
@@ -14,9 +15,11 @@ import (
 var sizes = []int{1, 3, 15, 71}
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		sizes = []int{1, 3, 39}
 	}
+	cchol.LowerThresholds()
 	m.Run()
 }
 

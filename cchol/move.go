@@ -127,7 +127,7 @@ func (ws *workspace[F]) clearSpike(spike []number[F], own F) (newOwn F, sum floa
 // spike. With p = conj(z)·shrink/own it is always t·own/shrink, and c·z + g·w is then 0.
 //
 // A steep row stops the kernels. It takes the place of a running row that is far lighter,
-// whose digits would be lost in r + loss·r.
+// whose digits would be lost in r + (c − 1)·r.
 func (ws *workspace[F]) solveSpike(spike []number[F], own F) (top int) {
 	flush, t := num.Negligible[F](), ws.shrink*ws.shrink
 	for top = len(spike); top > 0; top-- {

@@ -28,17 +28,18 @@ import (
 //   - An update goes down the rows, and p clears the element of w under each pivot.
 //   - A downdate goes up the rows from w = 0, with the opposite sign of p, and so undoes the
 //     solve that found p: w′ = w + p·r. This is LINPACK's method, Algorithm A in the paper.
+//   - A downdate can also go down the rows in one pass, by hyperbolic rotations. See onepass.go.
 //   - Moving a variable is one or the other. See move.go.
 //
 // A cosine near 1 would be rounded the same way time after time, and a long run would drift.
-// So the kernels hold loss = c − 1, and add the small amount loss·r + g·w to r with one rounding.
+// So the kernels hold c − 1, and add the small amount (c − 1)·r + g·w to r with one rounding.
 //
 // To keep w from overflowing where the result does not, t starts at shrink², for a small
 // power of two called shrink, and the kernels are used only while t ≤ 1. Rows beyond that,
 // and rows of a singular factor, are rotated one at a time by rotateRow.
 
 // A row is steep if its cosine is below 1/2, so that t changes more than fourfold there.
-// r + loss·r then cancels, and leaves c·r with an error of the size of ε·r.
+// r + (c − 1)·r then cancels, and leaves c·r with an error of the size of ε·r.
 const steepRatio = 4
 
 // rotateRow applies the rotation with cosine c and sine s to R(k, left:) and w[left:], in

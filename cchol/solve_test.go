@@ -115,7 +115,8 @@ func factorize[T cchol.Complex](t *testing.T, l fixture.Layout) {
 
 		for bad, want := range map[complex128]error{0: chol.ErrNotPositiveDefinite, -1: chol.ErrNotPositiveDefinite, cmplx.Inf(): chol.ErrNotFinite} {
 			a, f := fixture.PlaceComplex[T](r.Gram(), l), fixture.PlaceComplex[T](r, l)
-			if a.Set(n-1, n-1, bad); cmplx.IsInf(bad) && n > 1 {
+			a.Set(n-1, n-1, bad)
+			if cmplx.IsInf(bad) && n > 1 {
 				a.Set(n-1, n-1, 9)
 				a.Set(n-2, n-1, complex(0, math.Inf(1)))
 			}

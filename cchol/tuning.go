@@ -1,7 +1,7 @@
 package cchol
 
-// The choices that are made for speed alone. None changes a bit of any result.
-// BenchmarkRoutes in calibrate_test.go times each against its absence, and only it changes them.
+// The choices that are made for speed alone. BenchmarkRoutes in calibrate_test.go times each
+// against its absence, and only tests change them.
 
 // mostPanelColumns is the room that a panel has.
 const mostPanelColumns = 16
@@ -10,6 +10,9 @@ var (
 	// mostDirectOrder is the largest order at which a downdate gives the whole triangle to each
 	// kernel in one call, without the scheduler. That must fit in tile.CallBudget.
 	mostDirectOrder = 64
+
+	// leastOnePassOrder is the least order at which RankK makes its downdates in one pass.
+	leastOnePassOrder = 64
 
 	// panelColumns is how many columns Factorize solves for in one pass through the factor.
 	// It is a multiple of tile.Quad.

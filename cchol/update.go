@@ -34,13 +34,14 @@ func (ws *workspace[F]) loadUpdate(weight float64, x []number[F]) bool {
 // that is finite only if those rows are.
 func (ws *workspace[F]) sweepDown(rows int) (sum float64) {
 	ws.setMode(updating, num.Negligible[F]())
+	ws.leastT = 0
 	plan := ws.plan()
 	if rows < ws.n {
 		// The kernels take fewer than four rows only at the end of the triangle.
 		plan.Tail = ws.n - rows&^(tile.Quad-1)
 	}
 	for plan.Top < rows {
-		reached, written := schedule.RunWave((*updateWave[F])(ws), plan)
+		reached, written := schedule.RunWave((*downwardWave[F])(ws), plan)
 		sum += written
 		plan.Top = min(reached+schedule.BlockRows, rows)
 		if reached < rows {
@@ -50,21 +51,22 @@ func (ws *workspace[F]) sweepDown(rows int) (sum float64) {
 	return sum
 }
 
-// updateWave makes an update in one pass. For each block of rows it solves for p on the
-// diagonal, and then sweeps the whole width of those rows.
-type updateWave[F num.Float] workspace[F]
+// downwardWave changes the factor in one pass. For each block of rows it solves for p on the
+// diagonal, and then sweeps the whole width of those rows. It stops above a block in which t
+// would leave [leastT, 1].
+type downwardWave[F num.Float] workspace[F]
 
-func (w *updateWave[F]) Lead(t tile.Tile) (sum float64, ok bool) {
+func (w *downwardWave[F]) Lead(t tile.Tile) (sum float64, ok bool) {
 	copy(w.v[t.Top:t.Bottom], w.w[t.Top:t.Bottom])
 	w.sweep(&solveKernel, t.Diagonal())
-	if !(w.t[t.Bottom] <= 1) {
+	if last := w.t[t.Bottom]; !(w.leastT <= last && last <= 1) {
 		return 0, false
 	}
 	w.tileKernel(&rotationsKernel, t)
-	return w.sweep(&updateKernel, t), true
+	return w.sweep(&downwardKernel, t), true
 }
 
-func (w *updateWave[F]) Follow(t tile.Tile) float64 { return w.sweep(&updateKernel, t) }
+func (w *downwardWave[F]) Follow(t tile.Tile) float64 { return w.sweep(&downwardKernel, t) }
 
 // updateRows is the update of rows [top, bottom), one rotation at a time. It takes rows that
 // are singular, or far smaller than the running row.

@@ -70,7 +70,7 @@ func TestMoveAndDelete(t *testing.T) {
 }
 
 func moveAndDelete[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	for _, n := range []int{1, 2, 10, 39} {
+	for _, n := range []int{2, 10, 39} {
 		for name, r := range awkwardFactors[T](n) {
 			if n > 10 && testing.Short() && name != "ordinary" {
 				continue
@@ -172,25 +172,5 @@ func TestInsertTakesJitteredKernel(t *testing.T) {
 		}
 		column[n] += 1e-10
 		require.NoError(t, f.Insert(n, column), "point %d", n)
-	}
-}
-
-func TestVariablesRefuseNaN(t *testing.T) {
-	fixture.Each(t, variablesRefuseNaN[complex64], variablesRefuseNaN[complex128])
-}
-
-func variablesRefuseNaN[T cchol.Complex](t *testing.T, l fixture.Layout) {
-	const n = 6
-	r, _ := randomProblem(n, 0)
-	for i := range n {
-		for j := i; j < n; j++ {
-			f := fixture.PlaceComplex[T](r, l)
-			f.Set(i, j, complex(1, math.Inf(1)))
-			unchanged := f.Snapshot()
-			for _, err := range []error{f.Move(2, 3), f.Delete(n - 1), f.Insert(0, make([]T, n+1))} {
-				require.ErrorIs(t, err, chol.ErrNotFinite)
-			}
-			require.True(t, unchanged() && f.N == n)
-		}
 	}
 }

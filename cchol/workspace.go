@@ -18,6 +18,9 @@ type workspace[F num.Float] struct {
 	// shrink is √t in the row at which a sweep starts. See rotate.go.
 	shrink F
 
+	// leastT is how far t may fall in a downwardWave.
+	leastT F
+
 	// margin is the t at the end of the last block that a downdate has solved.
 	margin F
 }

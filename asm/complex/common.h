@@ -30,16 +30,16 @@
 	GIVE_SIGNS(signs, C0, C1, C2, C3)
 
 // SPREAD_ROTATIONS is SPREAD_P, and also makes G0..G3 and H0..H3 the multipliers g, and
-// LOSS0..LOSS3 the rows' c − 1. It overwrites A0..A3 and RUN.
+// LOSS0..LOSS3 the rows' c − 1, from the given slice. It overwrites A0..A3 and RUN.
 #define KEEP(a, b, c, d) MOVE(A0, a); MOVE(A1, b); MOVE(A2, c); MOVE(A3, d)
-#define SPREAD_ROTATIONS \
+#define SPREAD_ROTATIONS(slice) \
 	LOAD_SIGNS(RUN)                                \
 	SPREAD_PARTS(sweepLayout_gIm, A0, A1, A2, A3)  \
 	GIVE_SIGNS(RUN, A0, A1, A2, A3)                \
 	KEEP(H0, H1, H2, H3)                           \
 	SPREAD_PARTS(sweepLayout_gRe, A0, A1, A2, A3)  \
 	KEEP(G0, G1, G2, G3)                           \
-	SPREAD_PARTS(sweepLayout_loss, A0, A1, A2, A3) \
+	SPREAD_PARTS(slice, A0, A1, A2, A3)            \
 	KEEP(LOSS0, LOSS1, LOSS2, LOSS3)               \
 	SPREAD_P(RUN)
 

@@ -2,6 +2,6 @@
 
 #include "../asm/complex/solve.h"
 #include "../asm/complex/rotations.h"
-#include "../asm/complex/update.h"
+#include "../asm/complex/downward.h"
 #include "../asm/complex/upward.h"
 #include "../asm/complex/scan.h"

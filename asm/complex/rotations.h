@@ -2,7 +2,7 @@
 // workspace's padding.
 //
 //	A0, A1, RUN  t, the next t, which is t′, and ρ = √(t·t′)
-//	A2, A3, SUM  the parts of p, and |p|²
+//	A2, A3, SUM  the parts of p, and sign·|p|², which is t′ − t
 //	C0, C1       the sign, and −1
 
 KERNEL(·rotationsKernel, rotations_avx2_c128, rotations_avx2_c64, rotations_avx512_c128, rotations_avx512_c64, rotations_neon_c128, rotations_neon_c64)
@@ -22,6 +22,7 @@ vector:
 	ROOT(RUN, RUN)
 	PROD(A2, A2, SUM)
 	FMA(A3, A3, SUM)
+	PROD(C0, SUM, SUM)
 
 	// g = sign·conj(p)/ρ
 	QUOT(C0, RUN, TMP)
@@ -31,18 +32,16 @@ vector:
 	GIVE(A2, sweepLayout_gRe)
 	GIVE(A3, sweepLayout_gIm)
 
-	// loss = −|p|²/(max(t, t′) + ρ)
-	MOST(A0, A1, A1)
+	// down = (t − t′)/(t′ + ρ)
 	SUM2(A1, RUN, A1)
 	PROD(C1, SUM, A2)
 	QUOT(A2, A1, A1)
-	GIVE(A1, sweepLayout_loss)
+	GIVE(A1, sweepLayout_down)
 
-	// gain = sign·|p|²/(t + ρ)
+	// up = (t′ − t)/(t + ρ)
 	SUM2(A0, RUN, A0)
-	PROD(C0, SUM, A2)
-	QUOT(A2, A0, A0)
-	GIVE(A0, sweepLayout_gain)
+	QUOT(SUM, A0, A0)
+	GIVE(A0, sweepLayout_up)
 
 	// A vector holds two parts for each of its LANES elements.
 	PLUS($(2*LANES), ROW)

@@ -1,5 +1,5 @@
 // upwardTileGeneric in assembly: the Givens rotations of Algorithm A, a quad of rows at a time
-// from the last. The registers are those of update.h, and BOTTOM holds the tile's top row.
+// from the last. The registers are those of downward.h, and BOTTOM holds the tile's top row.
 
 KERNEL(·upwardKernel, upward_avx2_c128, upward_avx2_c64, upward_avx512_c128, upward_avx512_c64, upward_neon_c128, upward_neon_c64)
 
@@ -32,7 +32,7 @@ KERNEL(·upwardKernel, upward_avx2_c128, upward_avx2_c64, upward_avx512_c128, up
 	COPY(PTR, BOTTOM)
 
 quad:
-	SPREAD_ROTATIONS
+	SPREAD_ROTATIONS(sweepLayout_up)
 	IF_OFF_DIAGONAL(offDiagonal)
 
 	// The 4×4 triangle on the diagonal, a column at a time. Column j starts its w at the pivot,
