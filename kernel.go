@@ -49,8 +49,8 @@ var _ Factor[float64]
 // The places in sweepArgs.scalars.
 const (
 	signSlot  = iota // +1 for an update, −1 for a downdate
-	flushSlot        // num.Negligible
 	oneSlot          // 1
+	flushSlot        // num.Negligible
 	steepSlot        // steepRatio
 	curveSlot        // circular or hyperbolic
 	slotCount

@@ -65,7 +65,8 @@ func (ps *sweepArgs[T]) solveGeneric(kernel *native.Kernel, t tile.Tile) {
 			for k, r := range column {
 				w -= p[k] * r
 			}
-			if ps.v[j] = w; diagonal != nil {
+			ps.v[j] = w
+			if diagonal != nil {
 				pivot(j, w, *diagonal)
 			}
 		}
@@ -236,7 +237,8 @@ func (s *tinyArgs[T]) tinyGeneric(update bool) (sum T) {
 		for j := k + 1; j < n; j++ {
 			w[j] -= p[k] * *s.At(k, j)
 		}
-		if w[k] = 0; !update {
+		w[k] = 0
+		if !update {
 			notes[k] = w
 		}
 	}

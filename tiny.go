@@ -8,24 +8,36 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// The smallest rank-one changes, for which taking a workspace and calling four
-// kernels would cost more than the arithmetic. They change nothing unless done, and
-// leave all that is out of the ordinary, refusals included, to the general code.
+// The smallest rank-one changes. Their time is all latency, and shears would make the running
+// vector wait on every row a second time. So these keep what the solve for p leaves behind.
+//
+// With p and t as in rotations.go, let w be x less p[i]·R(i, ·) for each row i so far. That is the
+// running vector times √t. With ρ = √(t[k]·t[k+1]), an element r of row k becomes
+//
+//	r + g·(w − q·r)        g = ±p[k]/ρ        q = ±p[k]·ρ/(max(t[k], t[k+1]) + ρ)
+//
+// where the sign is that of the change, and 1 − g·q is the cosine. An update reads w as it was
+// before row k. A downdate reads it after, which is Algorithm C's stable form. Once the solve has
+// noted each w, no element depends on another.
+//
+// A change is ordinary if the pivots are positive and normal, and t[n] lies between leastTinyT
+// and mostTinyT. These functions write nothing unless it is, and leave every other change,
+// refusals included, to the general code.
 
-// tinyOrder is the largest order at which one element at a time beats vectors.
+// tinyOrder is the largest order that the tiny kernel has room for.
 const tinyOrder = 12
 
-// A change is ordinary if the diagonal is positive and normal, and the last t lies
-// between these. Below, a pivot may be steep.
+// A pivot that falls by the factor √t loses as many digits here, so leastTinyT allows two bits.
+// w grows as √t, so mostTinyT allows it to be 2¹⁶ times as large as the result.
 const leastTinyT, mostTinyT = 1.0 / 16, 0x1p32
 
-// The places in tinyArgs.scalars, after those that it shares with sweepArgs.
+// The places in tinyArgs.scalars, after signSlot and oneSlot.
 const (
-	weightSlot = slotCount + iota // what multiplies x
-	leastRSlot                    // the diagonal must be above this,
-	leastTSlot                    // and the last t between this
-	mostTSlot                     // and this
-	marginSlot                    // positive if they were
+	weightSlot = oneSlot + 1 + iota // what multiplies x
+	leastRSlot                      // the pivots must be above this,
+	leastTSlot                      // and t[n] between this
+	mostTSlot                       // and this
+	marginSlot                      // the least amount by which they are: positive if the change is ordinary
 	tinySlotCount
 )
 
@@ -43,20 +55,22 @@ func (f *Factor[T]) tinyRankOne(alpha T, x []T) (done bool, err error) {
 	s.setWeight(num.WeightOf(alpha), alpha < 0)
 	s.setLimits()
 	sum := s.run(alpha < 0)
-	if done = s.scalars[marginSlot] > 0; done && !num.IsFinite(sum) {
+	done = s.scalars[marginSlot] > 0
+	if done && !num.IsFinite(sum) {
 		return true, s.CheckResult(f.N, sum)
 	}
 	return done, nil
 }
 
 func (s *tinyArgs[T]) setWeight(weight T, downdate bool) {
-	if s.scalars[signSlot], s.scalars[weightSlot] = 1, weight; downdate {
+	s.scalars[signSlot], s.scalars[weightSlot] = 1, weight
+	if downdate {
 		s.scalars[signSlot] = -1
 	}
 }
 
 func (s *tinyArgs[T]) setLimits() {
-	s.scalars[oneSlot], s.scalars[leastRSlot] = 1, num.ByPrecision[T](0x1p-126, 0x1p-1022)
+	s.scalars[oneSlot], s.scalars[leastRSlot] = 1, num.LeastNormal[T]()
 	s.scalars[leastTSlot], s.scalars[mostTSlot] = leastTinyT, mostTinyT
 }
 
@@ -76,14 +90,15 @@ func (s *tinyArgs[T]) run(downdate bool) float64 {
 // unrolledRankOne is tinyRankOne for orders 2 to 4. It is short enough for the CPU to
 // overlap several calls, which a call into assembly would prevent.
 //
-// Here alpha stands in for the sign, and x is not weighted. wkj is element j of w as
-// row k finds it. A pivot grows by the factor 1 + h, and a cosine is 1 + c.
+// It takes R a column at a time. Here alpha stands in for the sign, x is not weighted, and
+// ek is alpha·p[k]². wkj is element j of w as row k finds it. Pivot k grows by the factor
+// 1 + hk, and row k's other elements gain ck·r + gk·w.
 func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
 	r, down, across := f.Data, f.Stride, 1
 	if f.Lower {
 		down, across = 1, f.Stride
 	}
-	least := num.ByPrecision[T](0x1p-62, 0x1p-510) // No alpha can make an underflow in w matter.
+	least := num.ByPrecision[T](0x1p-62, 0x1p-510) // About √LeastNormal, so no alpha can make an underflow in w matter.
 
 	r00, r01, r11 := &r[0], &r[across], &r[across+down]
 	p0 := x[0] / *r00
@@ -103,7 +118,8 @@ func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
 		return false
 	}
 	if len(x) == 2 {
-		if done = t2 > leastTinyT && t2 < mostTinyT && num.IsFinite(u00+u01+u11); done {
+		done = t2 > leastTinyT && t2 < mostTinyT && num.IsFinite(u00+u01+u11)
+		if done {
 			*r00, *r01, *r11 = u00, u01, u11
 		}
 		return done
@@ -126,7 +142,8 @@ func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
 		return false
 	}
 	if len(x) == 3 {
-		if done = t3 > leastTinyT && t3 < mostTinyT && num.IsFinite(sum); done {
+		done = t3 > leastTinyT && t3 < mostTinyT && num.IsFinite(sum)
+		if done {
 			*r00, *r01, *r11, *r02, *r12, *r22 = u00, u01, u11, u02, u12, u22
 		}
 		return done
@@ -144,7 +161,8 @@ func (f *Factor[T]) unrolledRankOne(alpha T, x []T) (done bool) {
 	}
 	u03, u13, u23 := *r03+(c0**r03+g0*w13), *r13+(c1**r13+g1*w23), *r23+(c2**r23+alpha*p2/root2*w33)
 	u33 := *r33 + e3/(t3+num.Sqrt(t3*t4))**r33
-	if done = *r33 > least && t4 > leastTinyT && t4 < mostTinyT && num.IsFinite(sum+u03+u13+(u23+u33)); done {
+	done = *r33 > least && t4 > leastTinyT && t4 < mostTinyT && num.IsFinite(sum+u03+u13+(u23+u33))
+	if done {
 		*r00, *r01, *r11, *r02, *r12, *r22, *r03, *r13, *r23, *r33 = u00, u01, u11, u02, u12, u22, u03, u13, u23, u33
 	}
 	return done

@@ -67,6 +67,14 @@ func storage[T chol.Float](b *testing.B, prefix string, p *work.Problem[T]) {
 	})
 }
 
+func BenchmarkCovariance(b *testing.B) {
+	eachSize(b, func(b *testing.B, p *work.Problem[float64]) {
+		for _, method := range []string{"Observe", "RankOneWhitened"} {
+			run(b, "call="+method, p.RankOne(p.Upper(), method))
+		}
+	})
+}
+
 func BenchmarkLDL(b *testing.B) {
 	eachSize(b, func(b *testing.B, p *work.Problem[float64]) {
 		for _, c := range directions {

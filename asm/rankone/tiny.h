@@ -1,13 +1,12 @@
 // tinyGeneric in assembly: a whole rank-one change of order RIGHT ≤ tinyOrder. It is
 // a downdate if ROW is not zero. Only the rotations are found in more than one lane.
 //
-//	P0..P3, C0..C3  the first eight of what is left of w. They move down each row.
-//	A1, A2, A3      the row's p, q and g
-//	TMP2            t
-//	SUM             the margin
-//	VEC             the row's diagonal element
-//	PTR             w as the row finds it, on the stack. AFTER it is w as the row leaves it.
-//	LEFT            the row's p on the stack, with its t behind. g and q replace them.
+//	VEC   the row's pivot
+//	REST  the number of elements in the row
+//	PTR   w as the row finds it, on the stack. AFTER it is w as the row leaves it.
+//	LEFT  the row's p on the stack, with its t at T_AFTER_P. g and q later replace them.
+//
+// The stack holds p, then t, each padded by a vector, then one copy of w for each row.
 
 KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_f32, tiny_neon_f64, tiny_neon_f32)
 
@@ -31,11 +30,14 @@ KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_
 	MINUS($1, REST)          \
 	IF_UNEQUAL(REST, $0, loop)
 
+// EACH_COLUMN visits the elements 1 to 11 places right of the pivot. The w of the first seven
+// has a register. It moves down by one in each row, so that the pivot's is always P0.
 #define EACH_COLUMN(NEAR, FAR) \
 	NEAR(1, P1, P0); NEAR(2, P2, P1); NEAR(3, P3, P2); NEAR(4, C0, P3) \
 	NEAR(5, C1, C0); NEAR(6, C2, C1); NEAR(7, C3, C2)                  \
 	FAR(8, C3); FAR(9, TMP); FAR(10, TMP); FAR(11, TMP)
 
+// w[j] = weight·x[j].
 #define TAKE_FAR_X(j, w) \
 	IF_EQUAL(REST, $(j), loaded) \
 	SPREAD(j*SIZE, VEC, TMP)     \
@@ -44,9 +46,11 @@ KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_
 
 #define TAKE_X(j, w, below) TAKE_FAR_X(j, w); MOVE(TMP, w)
 
+// w[j] −= p·r, which is noted on the stack.
 #define REDUCE(j, w, below) NEXT_COLUMN(j, solved); LOAD_A0; FMS(A1, A0, w); MOVE(w, below); STORE_LANE(w, AFTER+j*SIZE, PTR)
 #define REDUCE_FAR(j, w)    NEXT_COLUMN(j, solved); LOAD_A0; SPREAD(j*SIZE, PTR, w); FMS(A1, A0, w); STORE_LANE(w, AFTER+j*SIZE, PTR)
 
+// r += g·(w − q·r).
 #define ROTATE_ELEMENT(j, sum) \
 	SPREAD(j*SIZE, PTR, TMP) \
 	LOAD_A0                  \
@@ -57,6 +61,7 @@ KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_
 
 #define ROTATE(j, sum) NEXT_COLUMN(j, rotated); ROTATE_ELEMENT(j, sum)
 
+	// Load w = weight·x into P0..P3, C0..C3 and the stack.
 	FIELD(matrixLayout_RowStep, ROW_STEP)
 	FIELD(matrixLayout_ColStep, COL_STEP)
 	TO_BYTES(ROW_STEP)
@@ -67,6 +72,7 @@ KERNEL(·tinyKernel, tiny_avx2_f64, tiny_avx2_f32, tiny_avx512_f64, tiny_avx512_
 	TAKE_X(0, P0, P0)
 	EACH_COLUMN(TAKE_X, TAKE_FAR_X)
 
+	// For the solve, RUN = 1, A2 = 0, A3 is the sign, TMP2 is t, and SUM the least pivot so far.
 loaded:
 	FIRST_ROW
 	SPREAD(SCALAR(const_oneSlot), STATE, RUN)
@@ -82,6 +88,7 @@ loaded:
 	STORE(RUN, T_AFTER_P, TILE)
 	STORE_LANE(RUN, T_AFTER_P, LEFT)
 
+	// Solve, a row at a time: A1 = p = w/pivot, and t += sign·p².
 solve:
 	COPY(VEC, TILE)
 	RECIPROCAL(AT0)
@@ -98,7 +105,7 @@ solve:
 solved:
 	NEXT_ROW(solve)
 
-	// LEAST passes on a NaN in its second operand.
+	// Find the margin, and stop unless it is positive. LEAST passes on a NaN in its second operand.
 	SPREAD(SCALAR(const_leastRSlot), STATE, A0)
 	SPREAD(SCALAR(const_leastTSlot), STATE, A1)
 	SPREAD(SCALAR(const_mostTSlot), STATE, A2)
@@ -116,6 +123,7 @@ solved:
 	COPY($0, BOTTOM)
 	MOVE(A3, C0)
 
+	// Turn p and t into g and q, a vector of rows at a time.
 rotations:
 	LOAD(T_AFTER_P, TILE, A0)
 	LOAD(T_AFTER_P+SIZE, TILE, A1)
@@ -134,7 +142,8 @@ rotations:
 	PLUS($LANES, BOTTOM)
 	IF_LESS(BOTTOM, RIGHT, rotations)
 
-	// Several sums, so that no chain runs through every element.
+	// Write the rows, with q in A2 and g in A3. P0..P3 share the sum of what is written, so
+	// that no chain runs through every element. A downdate reads w as each row leaves it.
 	ZERO4(P0, P1, P2, P3)
 	IF_EQUAL(ROW, $0, rotate)
 	PLUS($AFTER, PTR)

@@ -9,8 +9,13 @@ import (
 
 // RankOne repeats the method of that name with the problem's first vector.
 func (p *Problem[T]) RankOne(f *chol.Factor[T], method string) Loop {
-	x := p.X[:p.N]
+	x, gain := p.X[:p.N], make([]T, p.N)
 	return repeat(map[string]func() error{
+		"RankOneWhitened": func() error { return f.RankOneWhitened(-1, x) },
+		"Observe": func() error {
+			_, err := f.Observe(x, 1, gain)
+			return err
+		},
 		"Update":    func() error { return f.Update(x) },
 		"Downdate":  func() error { return f.Downdate(x) },
 		"DowndateA": func() error { return f.DowndateA(x) },

@@ -1,0 +1,48 @@
+package chol
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/chol/chol/internal/calibrate"
+)
+
+// BenchmarkRoutes times each route of tuning.go against its absence, on both sides of its threshold.
+func BenchmarkRoutes(b *testing.B) {
+	b.Run("float64", rankOneRoutes[float64])
+	b.Run("float32", rankOneRoutes[float32])
+}
+
+func rankOneRoutes[T Float](b *testing.B) {
+	for _, route := range []struct {
+		name           string
+		threshold      *int
+		taken, avoided int
+		orders         []int
+		call           func(*Factor[T], []T) error
+	}{
+		{"unrolled", &mostUnrolled, mostUnrolled, 0, []int{2, 3, 4}, (*Factor[T]).Downdate},
+		{"tiny", &mostTiny, tinyOrder, 0, []int{5, 8, 9, 11, 12}, (*Factor[T]).Downdate},
+		{"onePass", &leastOnePass, 0, math.MaxInt, []int{48, 64, 96, 128, 256}, (*Factor[T]).DowndateC},
+	} {
+		for _, n := range route.orders {
+			b.Run(fmt.Sprintf("%s/n=%d", route.name, n), func(b *testing.B) {
+				f, x := calibrationProblem[T](n)
+				calibrate.Gain(b, route.threshold, route.taken, route.avoided, func() error { return route.call(f, x) })
+			})
+		}
+	}
+}
+
+// calibrationProblem returns a full factor, and a vector so short that any number of downdates succeed.
+func calibrationProblem[T Float](n int) (*Factor[T], []T) {
+	f, x := New[T](n), make([]T, n)
+	for i := range n {
+		x[i], f.Data[i*f.Stride+i] = 1e-7, 1
+		for j := i + 1; j < n; j++ {
+			f.Data[i*f.Stride+j] = 0.5 / T(n)
+		}
+	}
+	return f, x
+}
