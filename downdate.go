@@ -41,10 +41,10 @@ func (f *Factor[T]) DowndateB(x []T) error {
 }
 
 // DowndateC downdates in one pass over the factor, by hyperbolic rotations in
-// their stable mixed form. It is the fastest on large factors. It may find out
-// part-way that the result is not positive definite. It then undoes its rows, so
-// the factor is back to within rounding, relative to the sizes of R and x, but
-// not bit for bit.
+// their stable mixed form. It is the fastest on large factors, and leaves small ones to
+// [Factor.Downdate]. It may find out part-way that the result is not positive definite.
+// It then undoes the rows that it has changed. That restores the factor to within rounding,
+// relative to the sizes of R and x, but not bit for bit.
 func (f *Factor[T]) DowndateC(x []T) error {
 	if f.N < leastOnePass || !f.fits(len(x)) {
 		return f.RankOne(-1, x)

@@ -22,14 +22,28 @@ func main() {
 			theta := math.Acos(math.Ldexp(1, exponent))
 			sin, cos := math.Sincos(theta / 2)
 			r := [4]float32{1, float32(sin), 0, float32(math.Sqrt2 * cos)}
-			x, u := [2]float32{float32(math.Sin(theta)), float32(cos)}, r
-			if err := downdate(&factor{N: 2, Stride: 2, Data: u[:]}, x[:]); err != nil {
-				log.Fatal(err)
-			}
-			fmt.Printf(" %8.1e", residual(r, x, u))
+			x := [2]float32{float32(math.Sin(theta)), float32(cos)}
+			fmt.Printf(" %8.1e", residual(r, x, inCorner(downdate, r, x)))
 		}
 		fmt.Println()
 	}
+}
+
+// inCorner downdates r in the corner of a large identity, because DowndateC leaves small factors
+// to Algorithm A.
+func inCorner(downdate func(*factor, []float32) error, r [4]float32, x [2]float32) (u [4]float32) {
+	const n = 128
+	f, long := factor{N: n, Stride: n, Data: make([]float32, n*n)}, make([]float32, n)
+	for i := range n {
+		f.Data[i*n+i] = 1
+	}
+	copy(f.Data, r[:2])
+	copy(f.Data[n:], r[2:])
+	copy(long, x[:])
+	if err := downdate(&f, long); err != nil {
+		log.Fatal(err)
+	}
+	return [4]float32{f.R(0, 0), f.R(0, 1), 0, f.R(1, 1)}
 }
 
 // residual works in float64, where products of float32 are exact.
