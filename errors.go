@@ -7,8 +7,9 @@ import (
 
 // The errors of this package, for [errors.Is].
 var (
-	// ErrNotPositiveDefinite means that a result would be singular or
-	// indefinite, or that a solve met a zero pivot. It costs no allocation.
+	// ErrNotPositiveDefinite means that the changed matrix would be singular or indefinite,
+	// or that a solve met a zero on the factor's diagonal. It is a routine answer, and
+	// returning it does not allocate.
 	ErrNotPositiveDefinite = fault.ErrNotPositiveDefinite
 
 	// ErrNotFinite means that an argument or the factor holds NaN or Inf, or

@@ -1,27 +1,42 @@
-// Package chol updates and downdates Cholesky factors in O(n²), in place, on
-// AVX-512, AVX2, NEON or pure Go.
+// Package chol keeps the Cholesky factor of a matrix up to date as the matrix changes. It
+// adds or removes a term xxᵀ, or a variable, in O(n²) and in place, where factorizing again
+// would take O(n³). It runs on AVX-512, AVX2, NEON or pure Go.
 //
-// A [Factor] is a view of the caller's memory that holds R, with A = RᵀR, or L,
-// with A = LLᵀ. Its methods keep to these rules:
+// A [Factor] of the symmetric matrix A holds an upper triangular R with A = RᵀR, or a lower
+// triangular L with A = LLᵀ. Get one from [New] and fill it with [Factor.Factorize] or
+// [Factor.SetDiagonal], or point its fields at a factor that you already have. Then
+// [Factor.Update] makes it the factor of A + xxᵀ, [Factor.Downdate] makes it that of A − xxᵀ,
+// and [Factor.Solve] solves with the current A.
 //
-//   - An error changes nothing: the factor is bit for bit as it was. The
-//     exceptions are [Factor.DowndateC] and an in-place [Factor.Factorize], and
-//     [ErrNotFinite] for a factor that already held NaN or Inf or a result too
-//     large for the type.
-//   - Inputs are only read, and may lie in the factor's own storage. The other
-//     triangle and the padding are neither read nor written.
-//   - A nil error means a finite factor.
-//   - A diagonal may be negative, as QR leaves it. An update or downdate leaves
-//     it non-negative. Updates accept a zero or singular factor.
-//   - Scaling a factor and its vectors, as a whole or by columns, scales the
-//     result, to within a few powers of ten of the type's limits.
-//   - Calls do not allocate once warm. Distinct factors are safe to use at once,
-//     and so are the methods that only read one factor.
-//   - The same input on the same [Kernel] gives the same bits, whatever its
-//     address, Stride or Workers.
+// # What every method promises
 //
-// The environment variable CHOL_KERNEL picks a kernel, and the build tag purego
-// leaves the assembly out.
+//   - An error changes nothing: the factor is bit for bit as it was. So it is safe to try a
+//     downdate that may fail. The three exceptions are listed below.
+//   - A nil error means that the result is finite.
+//   - Input slices are only read, and may lie in the factor's own storage. The other triangle
+//     and the padding between rows are neither read nor written.
+//   - R's diagonal may have negative elements, as a QR factorization leaves it. An update or
+//     downdate makes them non-negative. A zero or singular factor can be updated.
+//   - Units do not matter. Multiplying R and x by a constant, or each variable by its own,
+//     multiplies the result likewise, to within a few powers of ten of the type's limits.
+//   - After the first call of a given size, calls do not allocate, unless Workers is above 1
+//     or their comments say so.
+//   - Different factors may be used by different goroutines at once. So may one factor, by
+//     methods that only read it.
+//   - The same input on the same [Kernel] gives the same bits, whatever the factor's address,
+//     Stride or Workers.
+//
+// # When an error does change the factor
+//
+//   - After a refusal, [Factor.DowndateC] restores the factor only to within rounding.
+//   - [Factor.Factorize] of the factor's own Data may have overwritten part of it.
+//   - [ErrNotFinite] may leave the factor part-changed if the factor already held NaN or
+//     Inf, or if the result is too large for the type. NaN or Inf in an argument changes nothing.
+//
+// # Choosing the kernel
+//
+// The fastest instruction set that the CPU has is chosen at start-up. The environment
+// variable CHOL_KERNEL picks another, and the build tag purego leaves the assembly out.
 package chol
 
 import (
@@ -33,11 +48,16 @@ import (
 // Float is the element type of a factor.
 type Float interface{ float32 | float64 }
 
-// Factor is a triangular Cholesky factor of order N. It is a view of the
-// caller's memory: element (i, j) is Data[i*Stride+j].
+// Factor is the triangular Cholesky factor of an N×N matrix A. It is a view of the caller's
+// memory, in rows: element (i, j) of the stored triangle is Data[i*Stride+j]. Stride is at
+// least N, and Data is at least (N−1)·Stride + N long. [Factor.R] reads an element.
 //
-// Row-major upper, the default, is the same bytes as column-major lower, and
-// row-major lower is the same bytes as column-major upper.
+// A column-major factor needs no copy. A column-major L, as from Eigen or from LAPACK with
+// uplo = 'L', has the same bytes as a row-major R, so leave Lower false. For a column-major
+// upper factor, set Lower.
+//
+// The zero Factor has order 0. [Factor.Insert] grows it, but no other method does: in
+// particular [Factor.Factorize] takes its order from N, and so does nothing to a zero Factor.
 type Factor[T Float] struct {
 	N, Stride int
 	Data      []T
@@ -45,14 +65,14 @@ type Factor[T Float] struct {
 	// Lower is false if Data holds R with A = RᵀR, and true if it holds L with A = LLᵀ.
 	Lower bool
 
-	// Workers is the number of goroutines that one update or downdate may use,
-	// up to GOMAXPROCS. 0 and 1 mean the caller's alone. Calls too small to gain
-	// stay serial. The others allocate a little to start their goroutines.
+	// Workers is the number of goroutines that one update or downdate may use, up to
+	// GOMAXPROCS. With 0 or 1, a call runs on the caller's goroutine alone, and so does any
+	// call that is too small to gain from more. Starting the others allocates a little.
 	Workers int
 }
 
-// New returns a zero upper factor of order n, with its rows aligned and padded
-// for speed.
+// New returns an upper factor of order n whose elements are all zero. Its rows are aligned
+// and padded for speed, so Stride may be more than n.
 //
 // New allocates at most 1 TiB, which is an order of 370,727 in float64 and 524,288 in
 // float32. On a 32-bit platform the limit is 2 GiB. If n is negative or beyond the limit,

@@ -3,7 +3,6 @@ package chol
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/onenorm"
@@ -23,9 +22,11 @@ func (f *Factor[T]) LogDet() float64 {
 	return 2 * product.Log()
 }
 
-// Mahalanobis returns √(xᵀA⁻¹x), the length of R⁻ᵀx. A downdate by x exists if this is
-// below 1, and loses more digits the nearer it comes. The errors are those of
-// [Factor.Solve].
+// Mahalanobis returns √(xᵀA⁻¹x), the length of R⁻ᵀx. If A is a covariance, that is how many
+// standard deviations x lies from zero. The errors are those of [Factor.Solve].
+//
+// A downdate by x exists if the result is below 1, and loses more digits the nearer it comes
+// to 1. Within rounding of 1, a downdate may be refused though the result is below 1.
 func (f *Factor[T]) Mahalanobis(x []T) (T, error) {
 	if !f.fits(len(x)) {
 		return 0, f.checkVector("x", len(x))
@@ -37,9 +38,9 @@ func (f *Factor[T]) Mahalanobis(x []T) (T, error) {
 		return 0, err
 	}
 	ws.forward(ws.n, ordinary)
-	distance := euclideanLength(ws.p[:ws.n])
+	distance := num.Length(ws.p[:ws.n])
 	if num.Abs(1-distance) < num.Doubtful[T]() {
-		// Which side of 1 it falls is settled as a downdate's verdict is, by true division.
+		// Which side of 1 it falls is settled as Downdate settles it, by true division.
 		copy(ws.w, x)
 		ws.forward(ws.n, false)
 		rest := 1.0
@@ -54,37 +55,12 @@ func (f *Factor[T]) Mahalanobis(x []T) (T, error) {
 	return distance, nil
 }
 
-// euclideanLength is ‖x‖₂ over the whole exponent range. It may scale x.
-func euclideanLength[T Float](x []T) T {
-	if sum := num.SumOfSquares(x); sum > num.ByPrecision[T](0x1p-80, 0x1p-900) && num.IsFinite(sum) {
-		return num.Sqrt(sum)
-	}
-	size := normalize(x, x)
-	return size * num.Sqrt(num.SumOfSquares(x))
-}
-
-// normalize sets dst to src over its largest magnitude, which it returns. That is
-// finite only if all the elements are.
-func normalize[T Float](dst, src []T) (size T) {
-	for _, v := range src {
-		if v = num.Abs(v); v > size || !num.IsFinite(v) {
-			size = v
-		}
-	}
-	if size == 0 {
-		clear(dst[:len(src)])
-		return 0
-	}
-	for i, v := range src {
-		dst[i] = v / size
-	}
-	return size
-}
-
-// Cond estimates the condition number ‖A‖₁‖A⁻¹‖₁ in O(n²), for about the cost of
-// twenty solves. The estimate is a lower bound but for rounding, and seldom short by
-// more than a factor of 3. It is +Inf, with no error, if A is singular or so near it
-// that a solve overflows. The order 0 gives 1.
+// Cond estimates the condition number of A, ‖A‖₁‖A⁻¹‖₁, in O(n²): about the time of twenty
+// solves. Apart from rounding the estimate is never too large, and it is seldom less than
+// a third of the true value.
+//
+// If A is singular, or so nearly singular that a solve overflows, Cond returns +Inf and no
+// error. For a factor of order 0 it returns 1.
 func (f *Factor[T]) Cond() (float64, error) {
 	if err := f.checkShape(); err != nil {
 		return 0, err
@@ -118,37 +94,20 @@ func (f *Factor[T]) Cond() (float64, error) {
 	return max(1, root*root), nil
 }
 
-// rootOfNorm estimates √‖B‖₁ for a symmetric B, or is +Inf if B overflows. half takes w
-// to p by the first or second triangle of B, and is given vectors of the matching size.
-//
-// The search starts from random values in the even places, then in the odd ones, then
-// from the column that the pivots suggest. No structure in B is orthogonal to random
-// values, and between them the signs of a faint column are not hidden by the diagonal.
-func (ws *workspace[T]) rootOfNorm(likely int, sizes [2]T, half func(second bool)) (estimate float64) {
+// rootOfNorm estimates √‖B‖₁, or is +Inf if B overflows. B is A or A⁻¹, and so the product of
+// two triangles. half sets p to w times the first or the second, and before each, w is scaled
+// so that its largest element is the matching one of sizes. likely is the column of B that
+// is most likely to be its largest.
+func (ws *workspace[T]) rootOfNorm(likely int, sizes [2]T, half func(second bool)) float64 {
 	w := ws.w[:ws.n]
 	multiply := func() float64 {
 		root := 1.0
 		for i, size := range sizes {
 			tile.Scale(w, w, size)
 			half(i == 1)
-			root *= math.Sqrt(float64(normalize(w, ws.p[:ws.n]))) / math.Sqrt(float64(size))
+			root *= math.Sqrt(float64(num.Normalize(w, ws.p[:ws.n]))) / math.Sqrt(float64(size))
 		}
 		return root
 	}
-	climb := func() {
-		const worthwhile = 1.1
-		estimate = max(estimate, onenorm.Climb(w, ws.x[:ws.n], worthwhile*estimate, multiply))
-	}
-	var random rand.PCG
-	for start := range min(2, ws.n) {
-		clear(w)
-		for i := start; i < ws.n; i += 2 {
-			w[i] = T(int32(random.Uint64())) * 0x1p-31
-		}
-		climb()
-	}
-	clear(w)
-	w[likely] = 1
-	climb()
-	return estimate
+	return onenorm.Search(w, ws.x[:ws.n], likely, multiply)
 }

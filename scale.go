@@ -8,11 +8,12 @@ import (
 // Scale changes the factor of A into that of alpha·A. A negative alpha is
 // [ErrNotPositiveDefinite], and zero gives the zero factor.
 //
-// Each element is multiplied by √alpha with a single rounding, so the errors of repeated
-// calls, as in an exponentially weighted covariance, do not add up on one side. That fails
-// only for an alpha so near 1 that an element loses the same few last places call after
-// call: within about 2e-5 of 1 in float32, and 1e-9 in float64. For such slow forgetting,
-// scale once every k steps by the k-th power of alpha.
+// Scale may be called again and again, as for an exponentially weighted covariance. Each
+// element is multiplied by √alpha with a single rounding, so the errors fall on both sides
+// and do not build up. The exception is an alpha very near 1: within about 2e-5 in float32,
+// or 1e-9 in float64. An element then changes by nearly the same amount in every call, and
+// is rounded the same way each time. For such slow forgetting, scale once in every k steps,
+// by alpha to the power k.
 func (f *Factor[T]) Scale(alpha T) error {
 	if err := f.checkShape(); err != nil {
 		return err

@@ -1,4 +1,4 @@
-// scaleGeneric in assembly: u = c·r.
+// scaleGeneric in assembly: u = c·r, with r in RUN and c in C0. loops/row.h is the loop.
 
 KERNEL(·scaleKernel, scale_avx2_f64, scale_avx2_f32, scale_avx512_f64, scale_avx512_f32, scale_neon_f64, scale_neon_f32)
 

@@ -2,12 +2,15 @@
 // and RIGHT and within the triangle.
 //
 //	TILE       the row of the storage
+//	ROW_STEP   the distance to the next one, in elements
 //	PTR, PTR2  walk along it, to where the last vector starts
+//	A0, SUM    the sum of the row, and of the rows before it
 
 KERNEL(·scanKernel, scan_avx2_f64, scan_avx2_f32, scan_avx512_f64, scan_avx512_f32, scan_neon_f64, scan_neon_f32)
 
 #define TAKE(LOAD_V, ptr, sum) LOAD_V(ptr); SUM2(sum, RUN, sum)
 
+	// One of the two steps is 1, so their product is the stride.
 	FIELD(matrixLayout_RowStep, ROW_STEP)
 	FIELD(matrixLayout_ColStep, COL_STEP)
 	TIMES(COL_STEP, ROW_STEP)
@@ -17,6 +20,7 @@ KERNEL(·scanKernel, scan_avx2_f64, scan_avx2_f32, scan_avx512_f64, scan_avx512_
 	ZERO(SUM)
 
 row:
+	// The triangle cuts the row to [VEC, REST): on the left if upper, and on the right if lower.
 	COPY(LEFT, VEC)
 	COPY(RIGHT, REST)
 	IF_UNEQUAL(COL_STEP, $1, lower)
@@ -30,6 +34,7 @@ lower:
 	PLUS($1, REST)
 
 cut:
+	// PTR and PTR2 become its ends, and REST its length.
 	COPY(TILE, PTR)
 	COPY(TILE, PTR2)
 	INDEX(VEC, PTR)
@@ -54,6 +59,7 @@ next:
 	RETURN_SUM
 
 edge:
+	// A row that is shorter than a vector goes by fours, and then an element at a time.
 	ZERO(A0)
 
 quad:
