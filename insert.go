@@ -30,9 +30,9 @@ import (
 //
 //	(4 + √N)·ε·(col[i] + Σ β[j]²·A(j, j))
 //
-// Finding that sum takes about three more solves' time, so Insert skips it when so much is
-// left unexplained that rounding cannot account for it. Insert on a singular factor is
-// also [ErrNotPositiveDefinite].
+// where ε is the precision of T. Finding that sum costs two more passes through the factor,
+// so Insert skips it when far more is unexplained than rounding could leave. Insert on a
+// singular factor is also [ErrNotPositiveDefinite].
 //
 // Insert uses the room that Stride and len(Data) leave. Without room it moves the
 // factor to new storage that grows geometrically, as append does, and leaves the
@@ -47,21 +47,16 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 		return fmt.Errorf("%w: len(col) = %d, but N+1 = %d", ErrShape, len(col), f.N+1)
 	}
 	var err error
-	if f.N <= move.MostPlainAppend {
+	if f.N <= *move.MostPlainAppend.For(f.Lower) {
 		err = f.appendPlainly(i, col)
 	} else {
 		err = f.appendByKernels(i, col)
 	}
-	switch {
-	case err != nil && !num.AllFinite(col):
+	if err != nil && !num.AllFinite(col) {
 		return ErrNotFinite
-	case err != nil:
+	}
+	if err != nil || i == f.N-1 {
 		return err
-	case i == f.N-1:
-		var m tile.Matrix[T]
-		m.View(f.Data, f.Stride, f.Lower)
-		m.MakeDiagonalPositive(f.N)
-		return nil
 	}
 	return move.Move(f.Data, f.Stride, f.Lower, f.N, f.N-1, i, move.Inserting)
 }
@@ -70,14 +65,12 @@ func (f *Factor[T]) Insert(i int, col []T) error {
 func (f *Factor[T]) appendByKernels(i int, col []T) error {
 	ws := f.newWorkspace()
 	defer ws.release()
-	ordinary, err := ws.inspectDiagonal()
-	if err != nil {
-		return err
-	}
 	copy(ws.w, col[:i])
 	copy(ws.w[i:], col[i+1:])
-	ws.forward(ws.n, ordinary)
-	return f.border(ws.p[:ws.n], col[i])
+	old := num.SurveyDiagonal(f.Data, f.Stride+1, f.N)
+	hasReciprocals := old.Least >= float64(num.LeastNormal[T]())
+	ws.forward(ws.n, hasReciprocals)
+	return f.border(ws.p[:ws.n], col[i], old)
 }
 
 // appendPlainly is appendByKernels for a small order, at which a plain loop has finished
@@ -86,37 +79,48 @@ func (f *Factor[T]) appendPlainly(i int, col []T) error {
 	var m tile.Matrix[T]
 	m.View(f.Data, f.Stride, f.Lower)
 	var room [move.PlainAppendRoom]T
-	p, data, down := room[:f.N], f.Data, m.RowStep
-	for j := range p {
-		rest, at := col[j], j*m.ColStep
+	p, data, down, across := room[:f.N], f.Data, m.RowStep, m.ColStep
+	c := func(j int) T {
 		if j >= i {
-			rest = col[j+1]
+			return col[j+1]
 		}
+		return col[j]
+	}
+	// The columns go in pairs, which halves the loops. An odd first one goes alone.
+	if len(p)%2 == 1 {
+		p[0] = c(0) / data[0]
+	}
+	for j := len(p) % 2; j+1 < len(p); j += 2 {
+		first, second, at := c(j), c(j+1), j*across
 		for _, known := range p[:j] {
-			rest -= known * data[at]
+			first -= known * data[at]
+			second -= known * data[at+across]
 			at += down
 		}
-		// Adding 0·R(j, j) turns an infinite divisor into NaN, where it would give p = 0.
-		p[j] = rest / (data[at] + 0*data[at])
+		first /= data[at]
+		p[j], p[j+1] = first, (second-first*data[at+across])/data[at+across+down]
 	}
-	return f.border(p, col[i])
+	return f.border(p, col[i], num.SurveyDiagonal(data, f.Stride+1, f.N))
 }
 
 // border gives R the new column p and the ρ below it, or refuses the variable. diagonal is
-// the new diagonal element of A.
-func (f *Factor[T]) border(p []T, diagonal T) error {
+// the new diagonal element of A, and old describes the diagonal of R.
+func (f *Factor[T]) border(p []T, diagonal T, old num.Diagonal) error {
 	n, a := f.N, float64(diagonal)
 	unexplained := a
 	for _, x := range p {
 		unexplained -= float64(x) * float64(x)
 	}
-	// Anything that was not finite in the solve for p has spoiled unexplained, and ends here.
+	// A zero or a value that is not finite in the solve for p has spoiled unexplained, except
+	// for an infinite divisor, which gives p = 0.
+	if !num.IsFinite(old.Largest) {
+		return ErrNotFinite
+	}
 	if num.Explained[T](unexplained, a, n) {
 		m := f.matrix()
 		return m.Refusal(n, unexplained)
 	}
-	if num.MayBeExplained(unexplained, a, f.Data, f.Stride+1, n) &&
-		num.Explained[T](unexplained/a, f.relativeWeight(p, a), n) {
+	if num.MayBeExplained[T](unexplained, a, old) && num.Explained[T](unexplained/a, f.relativeWeight(p, a), n) {
 		return ErrNotPositiveDefinite
 	}
 	if !fault.HoldsSquare(len(f.Data), n+1, f.Stride) {
@@ -133,6 +137,9 @@ func (f *Factor[T]) border(p []T, diagonal T) error {
 	}
 	data[at] = T(math.Sqrt(unexplained))
 	f.N++
+	if old.Negative {
+		m.MakeDiagonalPositive(f.N)
+	}
 	return nil
 }
 
@@ -146,45 +153,7 @@ func (f *Factor[T]) relativeWeight(p []T, a float64) float64 {
 	defer ws.release()
 	tile.Scale(ws.w, p, T(headroom/math.Sqrt(a)))
 	ws.backward(false)
-	beta := ws.p[:f.N]
-
-	// A(j, j) may be out of range, but it is Σ R(i, j)² over i, and each β[j]·R(i, j) is in range.
-	var sum float64
-	for k := range f.N {
-		piece, _ := ws.Run(tile.Triangle(f.N), k)
-		if f.Lower {
-			sum += float64(squaredProductsByOne(piece, beta[k]))
-		} else {
-			sum += float64(squaredProducts(piece, beta[k:]))
-		}
-	}
-	return 1 + sum/(headroom*headroom)
-}
-
-// squaredProducts is Σ (x[j]·y[j])².
-func squaredProducts[T Float](x, y []T) (sum T) {
-	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
-		a, b, c, d := x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
-		sum += (a*a + b*b) + (c*c + d*d)
-	}
-	for j := range x {
-		a := x[j] * y[j]
-		sum += a * a
-	}
-	return sum
-}
-
-// squaredProductsByOne is Σ (x[j]·y)².
-func squaredProductsByOne[T Float](x []T, y T) (sum T) {
-	for ; len(x) >= 4; x = x[4:] {
-		a, b, c, d := x[0]*y, x[1]*y, x[2]*y, x[3]*y
-		sum += (a*a + b*b) + (c*c + d*d)
-	}
-	for j := range x {
-		a := x[j] * y
-		sum += a * a
-	}
-	return sum
+	return 1 + move.Weigh(&ws.Matrix, ws.p[:f.N])/(headroom*headroom)
 }
 
 // grow moves f to new storage, with room for half as many variables again.

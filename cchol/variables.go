@@ -82,7 +82,7 @@ func (ws *workspace[F]) isExplained(y []number[F], unexplained, diagonal float64
 	if num.Explained[F](unexplained, diagonal, ws.n) {
 		return true
 	}
-	if realPivots && !num.MayBeExplained(unexplained, diagonal, recast[F](ws.Data), 2*(ws.RowStep+ws.ColStep), ws.n) {
+	if realPivots && !num.MayBeExplained[F](unexplained, diagonal, num.SurveyDiagonal(recast[F](ws.Data), 2*(ws.RowStep+ws.ColStep), ws.n)) {
 		return false
 	}
 	// With β = R⁻¹y, the weight gains |β[j]|²·A(j, j), which is Σ |β[j]·R(k, j)|² over k. Those

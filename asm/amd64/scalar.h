@@ -19,6 +19,7 @@
 #define S15 X15
 
 #define MOVE1(a, s)     VMOVAPS a, s
+#define ZERO1(s)        VXORPS s, s, s
 #define SUM1(a, b, s)   BY_PRECISION(VADDSS, VADDSD) b, a, s
 #define DIFF1(a, b, s)  BY_PRECISION(VSUBSS, VSUBSD) b, a, s
 #define PROD1(a, b, s)  BY_PRECISION(VMULSS, VMULSD) b, a, s

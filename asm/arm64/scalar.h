@@ -19,6 +19,7 @@
 #define S15 F15
 
 #define MOVE1(a, s)     MOVS a, s
+#define ZERO1(s)        FMOVD ZR, s
 #define SUM1(a, b, s)   BY_PRECISION(FADDS, FADDD) b, a, s
 #define DIFF1(a, b, s)  BY_PRECISION(FSUBS, FSUBD) b, a, s
 #define PROD1(a, b, s)  BY_PRECISION(FMULS, FMULD) b, a, s

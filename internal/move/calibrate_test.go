@@ -2,7 +2,6 @@ package move_test
 
 import (
 	"fmt"
-	"math"
 	"testing"
 
 	"github.com/chol/chol"
@@ -31,32 +30,24 @@ func routes[T chol.Float](b *testing.B) {
 
 		at("plainAppend", []int{3, 7, 9, 11, 13, 15, 17}, func(b *testing.B, f *chol.Factor[T], n int) {
 			column := check.Convert[T](check.RandomFactor(check.Rand(1), n).Gram()[n-1])
-			calibrate.Gain(b, &move.MostPlainAppend, move.PlainAppendRoom, -1, func() error {
+			calibrate.Gain(b, move.MostPlainAppend.For(lower), move.PlainAppendRoom, -1, func() error {
 				f.N = n - 1
 				return f.Insert(n-1, column)
 			})
 		})
 
-		// A move across the whole factor is all rotations.
-		at("smallRotations", []int{4, 8, 16, 24, 32, 40, 48, 64}, func(b *testing.B, f *chol.Factor[T], n int) {
-			calibrate.Gain(b, move.FewRotated, math.MaxInt32/2, 0, thereAndBack(f, 0, n-1))
-		})
-
 		// A move by one place is nearly all reading.
-		at("small", []int{4, 16, 64, 128, 192, 256}, func(b *testing.B, f *chol.Factor[T], n int) {
-			calibrate.Gain(b, move.MostSmallOrder, n, 0, thereAndBack(f, n/2, n/2+1))
+		at("smallKernel", []int{4, 16, 64, 96, 128, 192}, func(b *testing.B, f *chol.Factor[T], n int) {
+			calibrate.Gain(b, move.MostSmallOrder.For(lower), n, 0, func() error { return f.Move(n/2, n/2+1) })
 		})
-		at("smallAcross", []int{4, 8, 16, 32, 64, 128}, func(b *testing.B, f *chol.Factor[T], n int) {
-			calibrate.Gain(b, move.MostSmallOrder, n, 0, thereAndBack(f, 0, n-1))
-		})
-	}
-}
 
-func thereAndBack[T chol.Float](f *chol.Factor[T], from, to int) func() error {
-	return func() error {
-		if err := f.Move(from, to); err != nil {
-			return err
-		}
-		return f.Move(to, from)
+		// A move across the whole factor rotates n²/2 elements.
+		across := []int{4, 8, 16, 20, 24, 28, 32}
+		at("smallDescent", across, func(b *testing.B, f *chol.Factor[T], n int) {
+			calibrate.Gain(b, move.MostSmallDescent, n*n, 0, func() error { return f.Move(0, n-1) })
+		})
+		at("smallAscent", across, func(b *testing.B, f *chol.Factor[T], n int) {
+			calibrate.Gain(b, move.MostSmallAscent, n*n, 0, func() error { return f.Move(n-1, 0) })
+		})
 	}
 }

@@ -2,6 +2,7 @@ package move
 
 // The thresholds, for BenchmarkRoutes, which calls package chol and so lies outside this one.
 var (
-	MostSmallOrder = &mostSmallOrder
-	FewRotated     = &fewRotated
+	MostSmallOrder   = &mostSmallOrder
+	MostSmallDescent = &mostSmallDescent
+	MostSmallAscent  = &mostSmallAscent
 )

@@ -5,17 +5,20 @@
 #include "../../asm/amd64/common.h"
 #include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
+#include "../../asm/move/common.h"
 
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float64.h"
 #include "../../asm/amd64/avx2_float64.h"
 #include "../../asm/move/kernels.h"
+#include "../../asm/move/small_kernels.h"
 
 #include "../../asm/amd64/forget.h"
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float32.h"
 #include "../../asm/amd64/avx2_float32.h"
 #include "../../asm/move/kernels.h"
+#include "../../asm/move/small_kernels.h"
 
 #include "../../asm/amd64/forget.h"
 #include "../../asm/amd64/avx512.h"

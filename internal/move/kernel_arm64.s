@@ -5,10 +5,13 @@
 #include "../../asm/arm64/common.h"
 #include "../../asm/arm64/scalar.h"
 #include "../../asm/loops/common.h"
+#include "../../asm/move/common.h"
 
 #include "../../asm/arm64/float64.h"
 #include "../../asm/move/kernels.h"
+#include "../../asm/move/small_kernels.h"
 
 #include "../../asm/arm64/forget.h"
 #include "../../asm/arm64/float32.h"
 #include "../../asm/move/kernels.h"
+#include "../../asm/move/small_kernels.h"

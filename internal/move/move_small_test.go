@@ -42,7 +42,7 @@ func smallMoveCase[T num.Float](t *testing.T, lower bool, n, from, to int, purpo
 		for k := range n {
 			*m.At(k, k)++
 		}
-		// One pivot may be negative, take t past 2, or stop the kernel short.
+		// One diagonal element may be negative, take t past 2, or stop the kernel short.
 		k := (from + 2*to) % n
 		*m.At(k, k) = []T{1, -1, 0.06, 0.02}[(from/2+to+n)%4]
 		require.NoError(t, Move(m.Data, n+1, lower, n, from, to, purpose))

@@ -9,6 +9,9 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
+// A pass takes the carried row x through a tile of R whose rotations are known. Each row of
+// the tile is rotated with x, and stored one place away.
+
 var descendKernel, ascendKernel native.Kernel
 
 //nolint:unused // Used by the assembly.
@@ -17,137 +20,99 @@ type (
 	passLayout   passArgs[float64]
 )
 
-// A turn is the rotation of one row with w, in the scaled form of an update.
-type turn[T num.Float] struct{ p, q, g T }
-
-func turnBy[T num.Float](p, t T) turn[T] {
-	next := t + p*p
-	root := num.Sqrt(t * next)
-	return turn[T]{p, p * root / (next + root), p / root}
-}
-
-func (t turn[T]) apply(r, w T) (u, rest T) { return r + t.g*(w-t.q*r), w - t.p*r }
-
-// ratio is the p that clears x by r. One that would soon be subnormal is zero.
-func ratio[T num.Float](x, r T) T {
-	if x == 0 {
-		return 0
-	}
-	return x/r + num.Negligible[T]() - num.Negligible[T]()
-}
-
-// passArgs is the state of w's way down or up through a tile. Each new element is
-// stored shift elements away from the old one.
+// passArgs is the state of a pass.
 type passArgs[T num.Float] struct {
 	tile.Matrix[T]
-	w      []T       // by columns
-	turns  []turn[T] // by rows
-	shift  int
-	upward bool
+	x         []T           // the carried row, by R's old columns
+	rotations []rotation[T] // by R's old rows
+	shift     int           // from an old element's place in Data to the new one's
+	strip     int           // the most columns to take at once
+	upward    bool          // rows and columns go from last to first
 }
 
-// pass takes w through a rectangle of any size, even an empty one.
-func (m *move[T]) pass(t tile.Tile, shift int) {
-	if t.Top < t.Bottom && t.Left < t.Right {
-		m.sum += m.passInParts(t, shift)
+// pass takes x through a tile, which may be empty. The tile either starts on the diagonal,
+// with Left = Top, or lies wholly to the right of it.
+func (a *passArgs[T]) pass(t tile.Tile, shift int) {
+	if t.Top >= t.Bottom || t.Left >= t.Right {
+		return
+	}
+	a.shift = shift
+	// The kernels take whole quads. The odd rows are the last, which are the shortest.
+	quads, odd := t, t
+	quads.Bottom = t.Bottom - (t.Bottom-t.Top)%tile.Quad
+	odd.Top = quads.Bottom
+	if a.upward {
+		a.passGeneric(odd)
+		a.passQuads(quads)
+	} else {
+		a.passQuads(quads)
+		a.passGeneric(odd)
 	}
 }
 
-// passInParts cuts the rectangle into strips along the storage.
-func (a *passArgs[T]) passInParts(t tile.Tile, shift int) float64 {
-	const width = 32
+// passQuads halves the tile until its parts suit the cache and the call budget. Every cut
+// is a multiple of four from the tile's corner, so the quads, and the bits, stay the same.
+func (a *passArgs[T]) passQuads(t tile.Tile) {
 	rows, columns := t.Bottom-t.Top, t.Right-t.Left
-	mostRows, mostColumns := moveRows, tile.CallBudget/moveRows
-	if a.IsLower() {
-		mostRows, mostColumns = tile.CallBudget/width, width
-	}
 	first, second := t, t
 	switch {
-	case columns > mostColumns:
-		first.Right = t.Left + tile.RoundUp(columns/2, width)
+	case rows == 0:
+		return
+	case columns > a.strip:
+		first.Right = t.Left + tile.RoundUp(columns/2, a.strip)
+		first.Bottom = min(t.Bottom, first.Right)
 		second.Left = first.Right
-	case rows > mostRows || rows > tile.Quad && rows%tile.Quad != 0:
-		first.Bottom = t.Top + (rows-1)&^(tile.Quad-1)
-		if rows > mostRows {
-			first.Bottom = t.Top + tile.RoundUp(rows/2, moveRows)
-		}
+	case a.IsLower() && t.Top < t.Left && t.Left < t.Bottom:
+		// The rows above the diagonal go faster by themselves.
+		first.Bottom, second.Top = t.Left, t.Left
+	case tile.PerCall(rows, columns) < rows:
+		first.Bottom = t.Top + tile.RoundUp(rows/2, tile.Quad)
 		second.Top = first.Bottom
+		second.Left = max(t.Left, second.Top)
 	default:
-		return a.passKernel(t, shift)
+		a.passKernel(t)
+		return
 	}
 	if a.upward {
 		first, second = second, first
 	}
-	return a.passInParts(first, shift) + a.passInParts(second, shift)
+	a.passQuads(first)
+	a.passQuads(second)
 }
 
-// passKernel takes a rectangle whose rows come in fours, or are fewer than four. It
-// returns the sum of what it wrote.
-func (a *passArgs[T]) passKernel(t tile.Tile, shift int) float64 {
-	if !native.Enabled() || t.Bottom-t.Top < tile.Quad {
-		return a.passGeneric(t, shift)
+// passKernel takes whole quads. If the diagonal crosses the tile, it does so at their corners.
+func (a *passArgs[T]) passKernel(t tile.Tile) {
+	if !native.Enabled() {
+		a.passGeneric(t)
+		return
 	}
 	kernel := &descendKernel
-	if a.shift = shift; a.upward {
+	if a.upward {
 		kernel = &ascendKernel
 	}
-	return native.Call(native.Entry[T](kernel), unsafe.Pointer(a), t.Top, t.Bottom, t.Left, t.Right)
+	native.Call(native.Entry[T](kernel), unsafe.Pointer(a), t.Top, t.Bottom, t.Left, t.Right)
 }
 
-// passGeneric also takes a tile on the diagonal.
-func (a *passArgs[T]) passGeneric(t tile.Tile, shift int) float64 {
-	data, w, across := a.Data, a.w[:t.Right], a.ColStep
-	var sum T
+// passGeneric is the twin of the kernels, and takes any number of rows.
+func (a *passArgs[T]) passGeneric(t tile.Tile) {
+	data, x, across, shift := a.Data, a.x[:t.Right], a.ColStep, a.shift
 	k, end, step := t.Top, t.Bottom, 1
 	if a.upward {
 		k, end, step = t.Bottom-1, t.Top-1, -1
 	}
 	for ; k != end; k += step {
-		turn, j := a.turns[k], max(k, t.Left)
-		for at := a.Index(k, j); j < len(w); j, at = j+1, at+across {
-			var u T
-			u, w[j] = turn.apply(data[at], w[j])
-			data[at+shift] = u
-			sum += u
+		rotation, j := a.rotations[k], max(k, t.Left)
+		for at := a.Index(k, j); j < len(x); j, at = j+1, at+across {
+			data[at+shift], x[j] = rotation.apply(data[at], x[j])
 		}
 	}
-	return float64(sum)
 }
 
-// A steepTurn is a rotation by any angle, for t = 1. One past 45° is an exact exchange
-// and a rotation by less, so that an element always gains a small part in one rounding.
-type steepTurn[T num.Float] struct {
-	exchange      bool
-	sine, tangent T // of the angle, and of its half
-}
-
-// steepTurnBy is turnBy for p = x/r.
-func steepTurnBy[T num.Float](x, r T) (t steepTurn[T]) {
-	if t.exchange = num.Abs(x) > num.Abs(r); t.exchange {
-		x, r = r, x
+// passSteeply takes x through columns [left, right) of row k, whose rotation is steep.
+func (a *passArgs[T]) passSteeply(rotation steepRotation[T], k, left, right, shift int) {
+	data, x, at := a.Data, a.x[:right], a.Index(k, left)
+	for j := left; j < len(x); j++ {
+		data[at+shift], x[j] = rotation.apply(data[at], x[j])
+		at += a.ColStep
 	}
-	p := ratio(x, r)
-	secant := num.Sqrt(1 + p*p)
-	t.sine, t.tangent = p/secant, p/(1+secant)
-	return t
-}
-
-func (t steepTurn[T]) apply(r, w T) (u, rest T) {
-	if t.exchange {
-		r, w = w, r
-	}
-	return r + t.sine*(w-t.tangent*r), w - t.sine*(r+t.tangent*w)
-}
-
-// passSteeply is pass for columns [left, right) of row k.
-func (m *move[T]) passSteeply(turn steepTurn[T], k, left, right, shift int) {
-	var sum T
-	for j := left; j < right; j++ {
-		var u T
-		at := m.Index(k, j)
-		u, m.w[j] = turn.apply(m.Data[at], m.w[j])
-		m.Data[at+shift] = u
-		sum += u
-	}
-	m.sum += float64(sum)
 }

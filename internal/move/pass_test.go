@@ -15,7 +15,7 @@ func TestPassesMatchTheirTwins(t *testing.T) {
 }
 
 func passesMatch[T num.Float](t *testing.T) {
-	for width := 1; width <= 41; width++ {
+	for width := 1; width <= 37; width++ {
 		for _, lower := range []bool{false, true} {
 			for _, upward := range []bool{false, true} {
 				twins.Require(t, fmt.Sprint("width ", width, ", lower ", lower, ", upward ", upward), passCase[T](width, lower, upward))
@@ -24,19 +24,26 @@ func passesMatch[T num.Float](t *testing.T) {
 	}
 }
 
+// The tile has two quads, and width columns after them. Its left edge cuts the diagonal
+// above both quads, between them, or not at all.
 func passCase[T num.Float](width int, lower, upward bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
-		const n, left = 60, 15
-		a := passArgs[T]{w: fill(n), upward: upward}
+		const top, bottom = 1, 9
+		n := bottom + width + 1
+		a := passArgs[T]{x: fill(n), upward: upward}
 		a.View(fill(n*n), n, lower)
-		for v := range slices.Chunk(fill(3*n), 3) {
-			a.turns = append(a.turns, turn[T]{v[0], v[1], v[2]})
+		for v := range slices.Chunk(fill(2*n), 2) {
+			a.rotations = append(a.rotations, rotation[T]{v[0], v[1]})
 		}
-		shift := a.RowStep + width%2*a.ColStep
+		left := top + width%3*tile.Quad
+		a.shift = a.RowStep
+		if left < bottom || width%2 == 0 {
+			a.shift += a.ColStep
+		}
 		if !upward {
-			shift = -shift
+			a.shift = -a.shift
 		}
-		sum := a.passKernel(tile.Of(1, 1+tile.Quad*(1+width%3), left, left+width), shift)
-		return slices.Concat(a.Data, a.w, []T{T(sum)})
+		a.passKernel(tile.Of(top, bottom, left, bottom+width))
+		return slices.Concat(a.Data, a.x)
 	}
 }

@@ -49,3 +49,7 @@ type Kernel [4]uintptr
 
 // Entry returns the body that the active path has for T. Assembly must be enabled.
 func Entry[T num.Float](k *Kernel) uintptr { return k[(active.Variant+8/num.SizeOf[T]()-1)&3] }
+
+// NarrowEntry is Entry for a kernel whose rows are too short for AVX-512. It has no body for
+// that path, which runs AVX2's.
+func NarrowEntry[T num.Float](k *Kernel) uintptr { return k[(8/num.SizeOf[T]()-1)&1] }

@@ -31,19 +31,24 @@ func Explained[T Float](unexplained, weight float64, n int) bool {
 	return !(unexplained > rounding*math.Abs(weight))
 }
 
-// MayBeExplained reports, in O(n) at most, whether the weight could be large enough for
-// Explained to hold. diagonal is the a above, and R(k, k) is data[k*step] for k < n.
-func MayBeExplained[T Float](unexplained, diagonal float64, data []T, step, n int) bool {
-	// For rounding to leave a quarter of a, the old variables would have to be
-	// dependent to within rounding themselves.
-	return unexplained < diagonal/4 && mayBeRounding(unexplained/diagonal, data, step, n)
+// MayBeExplained reports whether the weight could be large enough for Explained to hold.
+// diagonal is the a above, and old describes the diagonal of R.
+//
+// Rounding leaves about the share ε·weight/a of a, and weight/a is at most the condition
+// number of A in the best units. No test in O(n) can bound that, so this one is a judgement
+// of how ill-conditioned A may be without showing it.
+func MayBeExplained[T Float](unexplained, diagonal float64, old Diagonal) bool {
+	// For rounding to leave a quarter of a, the old variables would have to be dependent to
+	// within rounding themselves.
+	return unexplained < diagonal/4 && mayBeRounding[T](unexplained/diagonal, old.Largest/old.Least)
 }
 
-// mayBeRounding reports whether rounding could have left the given share of a. It leaves
-// about ε·weight/a, and weight/a is at most the condition number of A in the best units.
-func mayBeRounding[T Float](share float64, data []T, step, n int) bool {
-	// Float32 has no digits to spare. In float64 a larger share takes a condition number above
-	// 2³⁹, and a Gaussian process with a noise of 1e-4 or more stays clear of the test.
+// mayBeRounding reports whether rounding could have left the given share of a, in a factor
+// whose largest diagonal element is spread times its least.
+func mayBeRounding[T Float](share, spread float64) bool {
+	// Float32 has no digits to spare. In float64, rounding leaves more than this share only if
+	// the condition number is above 2³⁸. A Gaussian process whose noise is 1e-4 of its
+	// variance, or more, always has more unexplained.
 	const alwaysSuspect = 0x1p-14
 	if SizeOf[T]() == 4 || share < alwaysSuspect {
 		return true
@@ -51,16 +56,5 @@ func mayBeRounding[T Float](share float64, data []T, step, n int) bool {
 	// A matrix as nearly singular as that shows it in the spread of R's diagonal, whose
 	// square is a lower bound on the condition number. Allow for its being short by 2¹⁶.
 	const shortfall = 0x1p16
-	least, largest := math.Inf(1), 0.0
-	for k := range n {
-		size := math.Abs(float64(data[k*step]))
-		if size < least {
-			least = size
-		}
-		if size > largest {
-			largest = size
-		}
-	}
-	spread := largest / least
 	return !(share > shortfall*float64(Epsilon[T]())*spread*spread)
 }

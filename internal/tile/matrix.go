@@ -45,8 +45,9 @@ func (m *Matrix[T]) IsFinite(n int) bool {
 
 // MakeDiagonalPositive negates the rows that need it, which leaves RᵀR alone.
 func (m *Matrix[T]) MakeDiagonalPositive(n int) {
+	data, step := m.Data, m.RowStep+m.ColStep
 	for i := range n {
-		if *m.At(i, i) >= 0 {
+		if data[i*step] >= 0 {
 			continue
 		}
 		for j := i; j < n; j++ {
