@@ -7,8 +7,7 @@ import (
 )
 
 // The pure-Go kernels: the fallback, and the definition of what each assembly
-// kernel computes. Each tile kernel has one loop for each layout, so that both
-// read memory in order. An element sees the same operations in either.
+// kernel computes.
 
 func (ps *sweepArgs[T]) tileGeneric(kernel *native.Kernel, t tile.Tile) float64 {
 	switch kernel {
@@ -118,18 +117,13 @@ func (ps *sweepArgs[T]) sweepGeneric(kernel *native.Kernel, t tile.Tile) (flaw T
 	if up && t.Left < t.Bottom {
 		clear(ps.w[t.Left:t.Bottom])
 	}
-	first, end := ps.Runs(t)
-	for i := first; i < end; i++ {
-		run := i
+	for i := t.Top; i < t.Bottom; i++ {
+		k := i
 		if up {
-			run = first + end - 1 - i
+			k = t.Top + t.Bottom - 1 - i
 		}
-		piece, start := ps.Run(t, run)
-		if ps.IsLower() {
-			ps.w[run] = rotateColumn(kernel, piece, ps.w[run], other[start:], ps.sine[start:])
-		} else {
-			rotateRow(kernel, piece, ps.w[start:], other[run], ps.sine[run])
-		}
+		left := max(t.Left, k)
+		rotateRow(kernel, ps.Data[ps.Index(k, left):], ps.ColStep, ps.w[left:t.Right], other[k], ps.sine[k])
 	}
 	for k := t.Left; k < t.Bottom; k++ {
 		flaw = min(flaw, *ps.At(k, k))
@@ -166,43 +160,27 @@ func mixedGeneric[T Float](c, s, r, x T) (u, next T) {
 	return u, c*x - s*u
 }
 
-// rotateRow applies one rotation along a row of R.
-func rotateRow[T Float](kernel *native.Kernel, row, x []T, other, sine T) {
-	x = x[:len(row)]
+// rotateRow applies one rotation to x and to a row of R, whose elements lie step apart. A lower
+// factor goes by rows too: its tiles are narrow, and down a column each step would wait for the last.
+func rotateRow[T Float](kernel *native.Kernel, row []T, step int, x []T, other, sine T) {
+	at := 0
 	switch kernel {
 	case &shearDownKernel, &shearUpKernel:
-		for j, r := range row {
-			row[j], x[j] = shearGeneric(other, sine, r, x[j])
+		for j := range x {
+			row[at], x[j] = shearGeneric(other, sine, row[at], x[j])
+			at += step
 		}
 	case &mixedKernel:
-		for j, r := range row {
-			row[j], x[j] = mixedGeneric(other, sine, r, x[j])
+		for j := range x {
+			row[at], x[j] = mixedGeneric(other, sine, row[at], x[j])
+			at += step
 		}
 	default:
-		for j, r := range row {
-			row[j], x[j] = givensGeneric(other, sine, r, x[j])
+		for j := range x {
+			row[at], x[j] = givensGeneric(other, sine, row[at], x[j])
+			at += step
 		}
 	}
-}
-
-// rotateColumn takes one element of the running vector through a column of R.
-func rotateColumn[T Float](kernel *native.Kernel, column []T, x T, other, sine []T) T {
-	other, sine = other[:len(column)], sine[:len(column)]
-	k, step := 0, 1
-	if runsUpwards(kernel) {
-		k, step = len(column)-1, -1
-	}
-	for ; uint(k) < uint(len(column)); k += step {
-		switch kernel {
-		case &shearDownKernel, &shearUpKernel:
-			column[k], x = shearGeneric(other[k], sine[k], column[k], x)
-		case &mixedKernel:
-			column[k], x = mixedGeneric(other[k], sine[k], column[k], x)
-		default:
-			column[k], x = givensGeneric(other[k], sine[k], column[k], x)
-		}
-	}
-	return x
 }
 
 // ldlGeneric is a rotation without square roots, on the unit triangle of an LDL: w loses

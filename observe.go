@@ -22,7 +22,7 @@ import (
 // The factor may be singular, and a positive variance is never refused as
 // [ErrNotPositiveDefinite]. A variance of 0 is an exact constraint, which leaves A singular.
 // A negative variance is [ErrNotPositiveDefinite], and so is 0 if Rh = 0.
-// An s or a gain that is too large for the type is [ErrNotFinite].
+// An s or a gain that is too large for the type is [ErrNotFinite]. An s too small for it is returned as 0.
 func (f *Factor[T]) Observe(h []T, variance T, gain []T) (s T, err error) {
 	if !f.fits(len(h)) || gain != nil && len(gain) != f.N || !(variance >= 0 && num.IsFinite(variance)) {
 		return f.observeWithoutWork(h, variance, gain)

@@ -79,3 +79,14 @@ func ldlRefusals[T chol.Float](t *testing.T, l fixture.Layout) {
 		require.ErrorIs(t, f.LDL().RankOne(-0.01, b), chol.ErrNotFinite)
 	}
 }
+
+func TestLDLOnTable1(t *testing.T) { eachUpper(t, ldlOnTable1[float32], ldlOnTable1[float64]) }
+
+func ldlOnTable1[T chol.Float](t *testing.T, l fixture.Layout) {
+	for power := 3.0; power <= check.Pick[T](9, 24); power += 3 {
+		r, x := check.Table1(math.Exp2(-power))
+		eachEmbedding(r.Scaled(1.7), check.Dense{x}.Scaled(1.7)[0], func(r check.Dense, x []float64, _ []int) {
+			fixture.Place[T](fixture.ToLDL(r), l).RequireLDLChange(t, -1, x)
+		})
+	}
+}
