@@ -24,7 +24,8 @@ import (
 // and [ErrNotPositiveDefinite] may leave the triangle overwritten. Otherwise an
 // error changes nothing, at the cost of one pooled copy of the matrix.
 func (f *Factor[T]) Factorize(a []T, lda int) error {
-	if !f.fitsMatrix(len(a), lda) {
+	// This is fitsMatrix, which is too large to inline. Its call would show at small orders.
+	if !fault.HoldsSquare(len(f.Data), f.N, f.Stride) || !fault.HoldsSquare(len(a), f.N, lda) {
 		return f.checkMatrix("a", "lda", len(a), f.N, lda)
 	}
 	var r, input tile.Matrix[T]

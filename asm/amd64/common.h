@@ -117,6 +117,7 @@
 #define STORE_4_VECTORS(ptr, a, b, c, d) WRITE_4_VECTORS((ptr), a, b, c, d)
 
 #define PREFETCH(offset, ptr) PREFETCHT0 (offset)(ptr)
+#define PREFETCH_8_ROWS_BELOW PREFETCHT0 (TILE)(ROW_STEP*8)
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.
@@ -133,6 +134,7 @@
 // x86 has no multiply by element, so each multiplier is spread in its turn.
 #define FETCH_MULTIPLIERS(ptr)
 #define FETCH_MULTIPLIERS_AT(offset, ptr)
+#define PICK_AT(address) SPREAD_AT(address, TMP)
 #define PICK_FROM(offset, ptr) SPREAD(offset, ptr, TMP)
 #define PICK(ptr, i)        SPREAD(i*SIZE, ptr, TMP)
 #define FMA_PICKED(i, a, v) FMA(TMP, a, v)

@@ -178,6 +178,7 @@
 #define STORE_4_VECTORS(ptr, a, b, c, d) COPY(ptr, ADDRESS); FOUR_AT_ADDRESS(0xAD000000, a, b, c, d)
 
 #define PREFETCH(offset, ptr) PRFM (offset)(ptr), PLDL1KEEP
+#define PREFETCH_8_ROWS_BELOW ADD ROW_STEP<<3, TILE, ADDRESS; PRFM (ADDRESS), PLDL1KEEP
 
 // PREFETCH_BELOW asks for the next four rows, whose pieces are too short for the
 // hardware to see coming.
@@ -192,6 +193,7 @@
 
 // The multipliers are loaded together, and FMLA and FMLS pick them by element.
 #define PICK(ptr, i)
+#define PICK_AT(address) MOVS address, F(MULTIPLIERS)
 #define PICK_FROM(offset, ptr)
 #define FMA_PICKED(i, a, v) FLOAT(0x4F801000 | ELEMENT(i), a, 0, v)
 #define FMS_PICKED(i, a, v) FLOAT(0x4F805000 | ELEMENT(i), a, 0, v)

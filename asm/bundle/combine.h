@@ -1,78 +1,105 @@
-// combineGeneric in assembly, for BOTTOM rows. It finishes whole vectors of columns.
+// combineGeneric in assembly, for BOTTOM rows of y, a quad at a time. It finishes whole vectors
+// of columns. product.h names the vector registers.
 //
-//	P0..P3, C0..C3, G0..G3, H0..H3  d: one letter for each vector
-//	A3, RUN, TMP2, SUM              d for the third vector of three
-//	ROW, TILE                       the quad's first and current column of the matrix
-//	VEC                             the quad's first row of y
-//	RIGHT                           the place along the rows of x and y, in bytes
-//	LEFT                            the distance between those rows
-//	PTR2                            how far ahead of TILE the matrix is prefetched
+//	ROW, TILE  the quad's first and current column of M
+//	VEC        the quad's first row of y
+//	LEFT       the distance between the rows of x, and between those of y
+//	RIGHT      the place along those rows, in bytes
+//	REST       the bytes left in those rows; within a product, the columns of M left
+//	PTR        the current row of x or y
 
 KERNEL(·combineKernel, combine_avx2_f64, combine_avx2_f32, combine_avx512_f64, combine_avx512_f32, combine_neon_f64, combine_neon_f32)
 
-// PICK_AT makes one element the multiplier that FMA_PICKED calls 0. PREFETCH_AHEAD is
-// for a matrix stored by columns, of which more are in use than the hardware follows.
-#ifdef GOARCH_arm64
-#define PICK_AT(address) MOVS address, F(MULTIPLIERS)
-#define PREFETCH_AHEAD   ADD PTR2, TILE, ADDRESS; PRFM (ADDRESS), PLDL1KEEP
-#else
-#define PICK_AT(address) SPREAD_AT(address, TMP)
-#define PREFETCH_AHEAD   PREFETCHT0 (TILE)(PTR2*1)
-#endif
+// The offsets of the fields that depend on the size of an element.
+#define RECIPROCAL_OF(row) combineLayout_reciprocals+row*SIZE
+#define SIGN               combineLayout_reciprocals+4*SIZE
 
-// EACH_VECTOR for less than a group, and one row of the product at each width.
-#define ONE_VECTOR(DO, argument)        DO(argument, 0, A0, P0, P1, P2, P3)
-#define TWO_VECTORS(DO, argument)       ONE_VECTOR(DO, argument); DO(argument, 1, A1, C0, C1, C2, C3)
-#define THREE_VECTORS(DO, argument)     TWO_VECTORS(DO, argument); DO(argument, 2, A2, A3, RUN, TMP2, SUM)
-#define ROW_OF_ONE(at, p, c, g, h, d)   PICK_AT(at); GATHER(0, A0, p)
-#define ROW_OF_TWO(at, p, c, g, h, d)   ROW_OF_ONE(at, p, c, g, h, d); GATHER(0, A1, c)
-#define ROW_OF_THREE(at, p, c, g, h, d) ROW_OF_TWO(at, p, c, g, h, d); GATHER(0, A2, d)
-#define ROW_OF_FOUR(at, p, c, g, h, d)  ROW_OF_TWO(at, p, c, g, h, d); GATHER(0, A2, g); GATHER(0, A3, h)
+// MULTIPLY sets d = M·x, and leaves TILE just past M's depth columns.
+#define MULTIPLY(EACH, ROW_OF, fours, ones, done) \
+	EACH(CLEAR_SUMS, 0)                    \
+	COPY(ROW, TILE)                        \
+	FIELD(combineLayout_xAt, REST)         \
+	ELEMENT_OF(combineLayout_x, REST, PTR) \
+	PLUS(RIGHT, PTR)                       \
+	FIELD(combineLayout_depth, REST)       \
+	IF_LESS(REST, $4, ones)                \
+fours:                                     \
+	STEP(EACH, ROW_OF)                     \
+	STEP(EACH, ROW_OF)                     \
+	STEP(EACH, ROW_OF)                     \
+	STEP(EACH, ROW_OF)                     \
+	MINUS($4, REST)                        \
+	IF_NOT_LESS(REST, $4, fours)           \
+ones:                                      \
+	IF_EQUAL(REST, $0, done)               \
+	STEP(EACH, ROW_OF)                     \
+	MINUS($1, REST)                        \
+	JMP ones                               \
+done:
 
-#define SIGN          combineLayout_triangle+const_triangleSize*SIZE
-#define ADD_ROW(j, d) LOAD(j*VECTOR, PTR, A0); FMA(A1, d, A0); MOVE(A0, d); PLUS(LEFT, PTR)
-#define PUT_ROW(j, d) STORE(d, j*VECTOR, PTR); PLUS(LEFT, PTR)
-#define WITH_Y(DO_ROW, j, x, d0, d1, d2, d3) \
-	OFFSET(VEC, RIGHT, PTR); DO_ROW(j, d0); DO_ROW(j, d1); DO_ROW(j, d2); DO_ROW(j, d3)
-#define SUBSTITUTE_D(ptr, j, x, d0, d1, d2, d3) SUBSTITUTE(ptr, d0, d1, d2, d3)
+// STEP adds one column of M times one row of x to d. Where M is stored by columns, more of
+// them are in use than the hardware's prefetcher follows.
+#define STEP(EACH, ROW_OF) \
+	EACH(LOAD_ROW_OF_X, 0)                     \
+	PICK_AT(AT0); ACROSS_ROW0(ROW_OF, GAIN, 0) \
+	PICK_AT(AT1); ACROSS_ROW1(ROW_OF, GAIN, 0) \
+	PICK_AT(AT2); ACROSS_ROW2(ROW_OF, GAIN, 0) \
+	PICK_AT(AT3); ACROSS_ROW3(ROW_OF, GAIN, 0) \
+	PREFETCH_8_ROWS_BELOW                      \
+	PLUS(COL_STEP, TILE)                       \
+	PLUS(LEFT, PTR)
 
-// COMBINE takes this many vectors, if the REST bytes of the rows reach into the last.
-#define COMBINE(vectors, EACH, ROW_OF, loop, add, put, fewer) \
-	IF_LESS(REST, $((vectors-1)*VECTOR+1), fewer) \
-	EACH(CLEAR_D, 0)                     \
-	FIELD(combineLayout_depth, REST)     \
-	IF_EQUAL(REST, $0, add)              \
-	COPY(ROW, TILE)                      \
-	FIELD(combineLayout_x, PTR)          \
-	FIELD(combineLayout_xAt, PTR2)       \
-	INDEX(PTR2, PTR)                     \
-	PLUS(RIGHT, PTR)                     \
-	COPY($16, PTR2)                      \
-	TIMES(ROW_STEP, PTR2)                \
-loop:                                    \
-	EACH(LOAD_X, PTR)                    \
-	ROW_OF(AT0, P0, C0, G0, H0, A3)      \
-	ROW_OF(AT1, P1, C1, G1, H1, RUN)     \
-	ROW_OF(AT2, P2, C2, G2, H2, TMP2)    \
-	ROW_OF(AT3, P3, C3, G3, H3, SUM)     \
-	PREFETCH_AHEAD                       \
-	PLUS(COL_STEP, TILE)                 \
-	PLUS(LEFT, PTR)                      \
-	MINUS($1, REST)                      \
-	IF_UNEQUAL(REST, $0, loop)           \
-add:                                     \
-	SPREAD(SIGN, STATE, A1)              \
-	EACH(WITH_Y, ADD_ROW)                \
-	FIELD(combineLayout_substitutes, PTR) \
-	IF_EQUAL(PTR, $0, put)               \
-	COPY(STATE, PTR)                     \
-	PLUS($combineLayout_triangle, PTR)   \
-	EACH(SUBSTITUTE_D, PTR)              \
-put:                                     \
-	EACH(WITH_Y, PUT_ROW)                \
-	PLUS($(vectors*VECTOR), RIGHT)       \
-	JMP columns                          \
+#define LOAD_ROW_OF_X(none, j, x, d0, d1, d2, d3) LOAD(j*VECTOR, PTR, x)
+
+// For one vector of the row of y at PTR: y += TMP·d, or d = y − d, or y = x = TMP·d.
+#define ADD_TO_Y(none, j, x, d) LOAD(j*VECTOR, PTR, x); FMA(TMP, d, x); STORE(x, j*VECTOR, PTR)
+#define FROM_Y(none, j, x, d)   LOAD(j*VECTOR, PTR, x); DIFF(x, d, d)
+#define SOLVE(none, j, x, d)    PROD(TMP, d, x); STORE(x, j*VECTOR, PTR)
+
+#define EACH_ROW_OF_Y(ROW_OF, DO) \
+	OFFSET(VEC, RIGHT, PTR); ACROSS_ROW0(ROW_OF, DO, 0) \
+	PLUS(LEFT, PTR); ACROSS_ROW1(ROW_OF, DO, 0)         \
+	PLUS(LEFT, PTR); ACROSS_ROW2(ROW_OF, DO, 0)         \
+	PLUS(LEFT, PTR); ACROSS_ROW3(ROW_OF, DO, 0)
+
+// DIVIDE sets y = D⁻¹d, where D is M's diagonal block at TILE. Each row of the result is found in
+// the registers of x, and the later rows of d lose their multiples of it.
+#define DIVIDE(ROW_OF) \
+	OFFSET(VEC, RIGHT, PTR)                                             \
+	SPREAD(RECIPROCAL_OF(0), STATE, TMP); ACROSS_ROW0(ROW_OF, SOLVE, 0) \
+	PICK_AT(AT1); ACROSS_ROW1(ROW_OF, LOSE, 0)                          \
+	PICK_AT(AT2); ACROSS_ROW2(ROW_OF, LOSE, 0)                          \
+	PICK_AT(AT3); ACROSS_ROW3(ROW_OF, LOSE, 0)                          \
+	PLUS(LEFT, PTR); PLUS(COL_STEP, TILE)                               \
+	SPREAD(RECIPROCAL_OF(1), STATE, TMP); ACROSS_ROW1(ROW_OF, SOLVE, 0) \
+	PICK_AT(AT2); ACROSS_ROW2(ROW_OF, LOSE, 0)                          \
+	PICK_AT(AT3); ACROSS_ROW3(ROW_OF, LOSE, 0)                          \
+	PLUS(LEFT, PTR); PLUS(COL_STEP, TILE)                               \
+	SPREAD(RECIPROCAL_OF(2), STATE, TMP); ACROSS_ROW2(ROW_OF, SOLVE, 0) \
+	PICK_AT(AT3); ACROSS_ROW3(ROW_OF, LOSE, 0)                          \
+	PLUS(LEFT, PTR)                                                     \
+	SPREAD(RECIPROCAL_OF(3), STATE, TMP); ACROSS_ROW3(ROW_OF, SOLVE, 0)
+
+// COMBINE takes this many vectors, if the REST bytes of the rows reach into the last of them.
+// Its other arguments are labels.
+#define COMBINE(vectors, EACH, ROW_OF, fours, ones, multiplied, add, fewer) \
+	IF_LESS(REST, $((vectors-1)*VECTOR+1), fewer)   \
+	MULTIPLY(EACH, ROW_OF, fours, ones, multiplied) \
+	FIELD(combineLayout_substitutes, PTR)           \
+	IF_EQUAL(PTR, $0, add)                          \
+	EACH_ROW_OF_Y(ROW_OF, FROM_Y)                   \
+	DIVIDE(ROW_OF)                                  \
+	PLUS($(vectors*VECTOR), RIGHT)                  \
+	JMP columns                                     \
+add:                                                \
+	SPREAD(SIGN, STATE, TMP)                        \
+	EACH_ROW_OF_Y(ROW_OF, ADD_TO_Y)                 \
+	PLUS($(vectors*VECTOR), RIGHT)                  \
+	JMP columns                                     \
 fewer:
+
+// S1 is 1.
+#define INVERT(at, row) MOVS at, S0; QUOT1(S1, S0, S0); MOVS S0, (RECIPROCAL_OF(row))(STATE); PLUS(COL_STEP, TILE)
 
 	LOAD_STEPS
 	FIELD(combineLayout_at, PTR)
@@ -84,41 +111,57 @@ fewer:
 
 quad:
 	COPY($0, RIGHT)
+	FIELD(combineLayout_substitutes, PTR)
+	IF_EQUAL(PTR, $0, columns)
 
+	// Phase 1, only in a substitution. The reciprocals of M's diagonal, whose divisions run during
+	// the first product. The 1 for them is the square of the sign.
+	FIELD(combineLayout_depth, TILE)
+	TIMES(COL_STEP, TILE)
+	PLUS(ROW, TILE)
+	MOVS (SIGN)(STATE), S1
+	PROD1(S1, S1, S1)
+	INVERT(AT0, 0)
+	INVERT(AT1, 1)
+	INVERT(AT2, 2)
+	INVERT(AT3, 3)
+
+	// Phase 2. The widest product that fits, until no columns are left.
 columns:
 	FIELD(combineLayout_columns, REST)
 	TO_BYTES(REST)
 	MINUS(RIGHT, REST)
-	IF_MANY(COMBINE(4, EACH_VECTOR, ROW_OF_FOUR, fourLoop, fourAdd, fourPut, fewerThanFour))
+	IF_MANY(COMBINE(4, FOUR_VECTORS, ROW_OF_FOUR, fours4, ones4, multiplied4, add4, fewerThan4))
 
-	// Two vectors are too few to hide an FMA's latency, and three fill sixteen registers.
-	// With no more than those, four go as two and two, since one takes as long as two.
+	// With sixteen registers, four vectors go as two and two, since one takes as long as two.
 	IF_NOT_LESS(REST, $(4*VECTOR+1), three)
-	IF_NOT_LESS(REST, $(3*VECTOR+1), fewerThanThree)
+	IF_NOT_LESS(REST, $(3*VECTOR+1), fewerThan3)
 
 three:
-	COMBINE(3, THREE_VECTORS, ROW_OF_THREE, threeLoop, threeAdd, threePut, fewerThanThree)
-	COMBINE(2, TWO_VECTORS, ROW_OF_TWO, twoLoop, twoAdd, twoPut, fewerThanTwo)
-	COMBINE(1, ONE_VECTOR, ROW_OF_ONE, oneLoop, oneAdd, onePut, next)
+	COMBINE(3, THREE_VECTORS, ROW_OF_THREE, fours3, ones3, multiplied3, add3, fewerThan3)
+	COMBINE(2, TWO_VECTORS, ROW_OF_TWO, fours2, ones2, multiplied2, add2, fewerThan2)
+	COMBINE(1, ONE_VECTOR, ROW_OF_ONE, fours1, ones1, multiplied1, add1, none)
 
+	// The next quad. In a substitution this one's rows of y have become rows of x.
+	FIELD(combineLayout_depth, REST)
+	FIELD(combineLayout_substitutes, PTR)
+	PLUS(PTR, REST)
+	SET_FIELD(REST, combineLayout_depth)
 	PLUS(ROW_STEP, ROW); PLUS(ROW_STEP3, ROW)
 	TRIPLE(LEFT, PTR); PLUS(LEFT, VEC); PLUS(PTR, VEC)
 	MINUS($4, BOTTOM)
 	IF_NOT_LESS(BOTTOM, $1, quad)
 	RETURN
 
-#undef PICK_AT
-#undef PREFETCH_AHEAD
-#undef TWO_VECTORS
-#undef ROW_OF_TWO
-#undef THREE_VECTORS
-#undef ROW_OF_THREE
+#undef RECIPROCAL_OF
 #undef SIGN
-#undef ONE_VECTOR
-#undef ROW_OF_ONE
-#undef ROW_OF_FOUR
-#undef ADD_ROW
-#undef PUT_ROW
-#undef WITH_Y
-#undef SUBSTITUTE_D
+#undef MULTIPLY
+#undef STEP
+#undef LOAD_ROW_OF_X
+#undef ADD_TO_Y
+#undef FROM_Y
+#undef SOLVE
+#undef EACH_ROW_OF_Y
+#undef DIVIDE
 #undef COMBINE
+#undef INVERT

@@ -19,15 +19,20 @@
 #define THREE_VECTORS(DO, argument) TWO_VECTORS(DO, argument); DO(argument, 2, A2, A3, RUN, TMP2, SUM)
 #define FOUR_VECTORS(DO, argument)  TWO_VECTORS(DO, argument); DO(argument, 2, A2, G0, G1, G2, G3); DO(argument, 3, A3, H0, H1, H2, H3)
 
-// These add picked multiplier i times the row of x to one row of d, at each width.
-#define ROW_OF_ONE(i, p, c, g, h, third)   FMA_PICKED(i, A0, p)
-#define ROW_OF_TWO(i, p, c, g, h, third)   FMA_PICKED(i, A0, p); FMA_PICKED(i, A1, c)
-#define ROW_OF_THREE(i, p, c, g, h, third) FMA_PICKED(i, A0, p); FMA_PICKED(i, A1, c); FMA_PICKED(i, A2, third)
-#define ROW_OF_FOUR(i, p, c, g, h, third)  FMA_PICKED(i, A0, p); FMA_PICKED(i, A1, c); FMA_PICKED(i, A2, g); FMA_PICKED(i, A3, h)
+// These expand DO(argument, index, x, d) across one row of d, at each width.
+#define ROW_OF_ONE(DO, argument, p, c, g, h, third)   DO(argument, 0, A0, p)
+#define ROW_OF_TWO(DO, argument, p, c, g, h, third)   DO(argument, 0, A0, p); DO(argument, 1, A1, c)
+#define ROW_OF_THREE(DO, argument, p, c, g, h, third) DO(argument, 0, A0, p); DO(argument, 1, A1, c); DO(argument, 2, A2, third)
+#define ROW_OF_FOUR(DO, argument, p, c, g, h, third)  DO(argument, 0, A0, p); DO(argument, 1, A1, c); DO(argument, 2, A2, g); DO(argument, 3, A3, h)
 
-#define ADD_TO_ROW0(ROW_OF, i) ROW_OF(i, P0, C0, G0, H0, A3)
-#define ADD_TO_ROW1(ROW_OF, i) ROW_OF(i, P1, C1, G1, H1, RUN)
-#define ADD_TO_ROW2(ROW_OF, i) ROW_OF(i, P2, C2, G2, H2, TMP2)
-#define ADD_TO_ROW3(ROW_OF, i) ROW_OF(i, P3, C3, G3, H3, SUM)
+// These choose the row, given one of the above as ROW_OF.
+#define ACROSS_ROW0(ROW_OF, DO, argument) ROW_OF(DO, argument, P0, C0, G0, H0, A3)
+#define ACROSS_ROW1(ROW_OF, DO, argument) ROW_OF(DO, argument, P1, C1, G1, H1, RUN)
+#define ACROSS_ROW2(ROW_OF, DO, argument) ROW_OF(DO, argument, P2, C2, G2, H2, TMP2)
+#define ACROSS_ROW3(ROW_OF, DO, argument) ROW_OF(DO, argument, P3, C3, G3, H3, SUM)
+
+// d gains, or loses, picked multiplier i times x.
+#define GAIN(i, j, x, d) FMA_PICKED(i, x, d)
+#define LOSE(i, j, x, d) FMS_PICKED(i, x, d)
 
 #define CLEAR_SUMS(none, j, x, d0, d1, d2, d3) ZERO4(d0, d1, d2, d3)

@@ -21,10 +21,10 @@ KERNEL(·stripKernel, strip_avx2_f64, strip_avx2_f32, strip_avx512_f64, strip_av
 #define STEP(row, EACH, ROW_OF) \
 	EACH(LOAD_PANEL, row)                                   \
 	FETCH_MULTIPLIERS_AT(PANEL(row, 0), PTR2)               \
-	PICK_FROM(PANEL(row, 0), PTR2); ADD_TO_ROW0(ROW_OF, 0) \
-	PICK_FROM(PANEL(row, 1), PTR2); ADD_TO_ROW1(ROW_OF, 1) \
-	PICK_FROM(PANEL(row, 2), PTR2); ADD_TO_ROW2(ROW_OF, 2) \
-	PICK_FROM(PANEL(row, 3), PTR2); ADD_TO_ROW3(ROW_OF, 3)
+	PICK_FROM(PANEL(row, 0), PTR2); ACROSS_ROW0(ROW_OF, GAIN, 0) \
+	PICK_FROM(PANEL(row, 1), PTR2); ACROSS_ROW1(ROW_OF, GAIN, 1) \
+	PICK_FROM(PANEL(row, 2), PTR2); ACROSS_ROW2(ROW_OF, GAIN, 2) \
+	PICK_FROM(PANEL(row, 3), PTR2); ACROSS_ROW3(ROW_OF, GAIN, 3)
 
 // PRODUCT_OF takes this many vectors, if the REST bytes of the strip reach into the last of
 // them. It runs until PTR2 has come down to PTR.

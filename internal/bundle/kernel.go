@@ -23,19 +23,19 @@ type (
 	transferLayout transferArgs[float64]
 )
 
-// triangleSize is here for go_asm.h.
-const triangleSize = quad.TriangleSize //nolint:unused // Used by the assembly.
-
 // combineArgs is the state of y += sign·M·x, where M has depth columns and the rows
 // of x and y have the given columns. Every step may be negative, so M's first element
 // is Data[at], and those of x and y, which share a slice, are at xAt and yAt.
+//
+// The same kernel does forward substitution. Then the sign is −1, y follows x, and M goes on
+// as a lower triangle. Each quad of y is divided by its diagonal block of M, and joins x.
 type combineArgs[T num.Float] struct {
 	tile.Matrix[T]
 	x                    []T
 	at, xAt, yAt         int
 	step, depth, columns int
-	substitutes          int // 1 if each column of a quad of y is then divided by the triangle, or 0
-	triangle             quad.Triangle[T]
+	substitutes          int          // what depth gains with each quad: tile.Quad in a substitution, or else 0
+	reciprocals          [tile.Quad]T // for the assembly to keep those of M's diagonal in
 	sign                 T
 }
 
@@ -50,17 +50,33 @@ func (c *combineArgs[T]) combineKernel(rows int) {
 
 func (c *combineArgs[T]) combineGeneric(rows int) {
 	for i := 0; i < rows; i += tile.Quad {
+		var triangle quad.Triangle[T]
+		if c.substitutes != 0 {
+			c.readTriangle(&triangle, c.at+c.Index(i, c.depth))
+		}
 		for j := 0; j < c.columns; j += 2 {
 			for side, d := range c.products(c.at+i*c.RowStep, c.xAt+j) {
 				at := c.yAt + i*c.step + j + side
 				y0, y1, y2, y3 := &c.x[at], &c.x[at+c.step], &c.x[at+2*c.step], &c.x[at+3*c.step]
 				*y0, *y1, *y2, *y3 = *y0+c.sign*d[0], *y1+c.sign*d[1], *y2+c.sign*d[2], *y3+c.sign*d[3]
 				if c.substitutes != 0 {
-					*y0, *y1, *y2, *y3 = c.triangle.Substitute(*y0, *y1, *y2, *y3)
+					*y0, *y1, *y2, *y3 = triangle.Substitute(*y0, *y1, *y2, *y3)
 				}
 			}
 		}
+		c.depth += c.substitutes
 	}
+}
+
+// readTriangle takes the diagonal block of M at Data[row0], in the form to substitute with.
+func (c *combineArgs[T]) readTriangle(t *quad.Triangle[T], row0 int) {
+	m, down, across := c.Data, c.RowStep, c.ColStep
+	row1, row2, row3 := row0+down, row0+2*down, row0+3*down
+	t.Set(
+		1/m[row0],
+		m[row1], 1/m[row1+across],
+		m[row2], m[row2+across], 1/m[row2+2*across],
+		m[row3], m[row3+across], m[row3+2*across], 1/m[row3+3*across])
 }
 
 // products multiplies the quad of M from Data[at] by the two columns from x[xAt].

@@ -5,8 +5,7 @@
 #include "../../asm/amd64/common.h"
 #include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
-#include "../../asm/quad/product.h"
-#include "../../asm/quad/substitute.h"
+#include "../../asm/bundle/product.h"
 
 #include "../../asm/amd64/avx2.h"
 #include "../../asm/amd64/float64.h"

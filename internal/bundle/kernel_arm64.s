@@ -5,8 +5,7 @@
 #include "../../asm/arm64/common.h"
 #include "../../asm/arm64/scalar.h"
 #include "../../asm/loops/common.h"
-#include "../../asm/quad/product.h"
-#include "../../asm/quad/substitute.h"
+#include "../../asm/bundle/product.h"
 
 #include "../../asm/arm64/float64.h"
 #include "../../asm/bundle/kernels.h"

@@ -7,7 +7,6 @@ import (
 
 	"github.com/chol/chol/internal/native"
 	"github.com/chol/chol/internal/num"
-	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
 	"github.com/chol/chol/internal/twins"
 )
@@ -17,7 +16,7 @@ func TestBundleKernelsMatchTheirTwins(t *testing.T) {
 }
 
 func bundleKernelsMatch[T num.Float](t *testing.T) {
-	for columns := 1; columns <= bundleBytes/num.SizeOf[T](); columns++ {
+	for columns := 1; columns <= mostColumns[T](); columns++ {
 		for _, lower := range []bool{false, true} {
 			name := fmt.Sprint(columns, " columns, lower ", lower)
 			twins.Require(t, "bundle, "+name, transferCase[T](&bundleKernel, columns, lower))
@@ -49,10 +48,17 @@ func combineCase[T num.Float](columns int, lower bool, direction int) twins.Case
 			c.at, c.xAt, c.RowStep, c.ColStep = order*order-1, (order-1)*step, -c.RowStep, -c.ColStep
 		}
 		c.yAt = c.xAt + c.depth*c.step
-		c.substitutes, c.triangle = columns%2, quad.Triangle[T](fill(quad.TriangleSize))
+		if (columns%2 == 1) == lower {
+			c.substitutes, c.sign = tile.Quad, -1
+			for k := range order {
+				c.Data[k*(order+1)]++ // A diagonal as small as the rest would magnify the rounding.
+			}
+		}
+		c.at += c.depth * c.RowStep
 		c.combineKernel(rows)
+		written = []T{T(c.depth)}
 		for row := range slices.Chunk(c.x, step) {
-			written = slices.Concat(written, row[:columns], row[tile.RoundUp(columns, tile.LineBytes/num.SizeOf[T]()):])
+			written = slices.Concat(written, row[:columns], row[tile.RoundUp(columns, perLine[T]()):])
 		}
 		return written
 	}

@@ -42,10 +42,13 @@ func (w *Rows[T]) SubtractRowOfSquare(top, k, n, target int) {
 // combineFrom runs the kernel from the cache line that holds column left up to column right,
 // with x starting at row top and y at row target.
 func (w *Rows[T]) combineFrom(c *combineArgs[T], top, target, left, right int) {
-	perLine := tile.LineBytes / num.SizeOf[T]()
-	most := tile.RoundUp(tile.CallBudget/bundleDepth, perLine)
-	for left &^= perLine - 1; left < right; left += most {
-		c.xAt, c.yAt, c.columns = top*w.Stride+left, target*w.Stride+left, min(most, right-left)
+	left &^= perLine[T]() - 1
+	for ; left < right; left += c.columns {
+		c.columns = tile.PerCall(right-left, c.depth)
+		if c.columns < right-left {
+			c.columns = min(right-left, tile.RoundUp(c.columns, perLine[T]()))
+		}
+		c.xAt, c.yAt = top*w.Stride+left, target*w.Stride+left
 		c.combineKernel(tile.Quad)
 	}
 }
@@ -82,9 +85,10 @@ func (w *Rows[T]) transposeTriangle(kernel *native.Kernel, m *tile.Matrix[T], n 
 			op.Data, op.x = m.Data[m.Index(i, i):], w.Row(i)[i:]
 			op.transferGeneric(kernel, 1, bottom-i)
 		}
-		for left := bottom; left < n; left += tile.CallBudget / tile.Quad {
+		for left, columns := bottom, 0; left < n; left += columns {
+			columns = tile.PerCall(n-left, tile.Quad)
 			op.Data, op.x = m.Data[m.Index(top, left):], w.Data[top*w.Stride+left:]
-			op.transferKernel(kernel, tile.Quad, min(n-left, tile.CallBudget/tile.Quad))
+			op.transferKernel(kernel, tile.Quad, columns)
 		}
 	}
 }

@@ -95,7 +95,7 @@ func (b *bundles[T]) square(n int, lower bool, a []T, lda int) error {
 				if from >= to {
 					continue
 				}
-				c.at = b.ofTriangle(row) + from*b.width + row%(bundleBytes/num.SizeOf[T]())
+				c.at = b.ofTriangle(row) + from*b.width + row%mostColumns[T]()
 				c.xAt, c.yAt, c.depth = b.ofTriangle(left)+from*b.width, product+row*b.width, to-from
 				c.combineKernel(tile.Quad)
 			}

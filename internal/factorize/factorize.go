@@ -61,9 +61,10 @@ func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
 		return factorizeApart(r, a, n, 0)
 	}
 	e := takeElimination[T](n)
-	defer e.release()
 	e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
-	return e.run(a.Scan(0, n, n))
+	err := e.run(a.Scan(0, n, n))
+	e.release()
+	return err
 }
 
 // factorizeApart is Factorize for a + shift·I, and writes r only once it has succeeded.
