@@ -5,7 +5,8 @@
 //	P0..P3  their other constants, from the slice that the body names as OTHER
 //	A0..A3  their elements in some columns
 //	RUN     x in the same columns
-//	SUM     the sweep's result so far: 0, a negative pivot, or NaN
+//	SUM     the flaw so far, which kernel.go defines: 0, a negative pivot, or NaN
+//	PTR2    the tile's first column, since rectangle.h may move LEFT
 //
 // The including body defines a rotation in three parts, OPEN, MIDDLE and CLOSE, each of
 // which takes (other, sine, r, x). A row's OPEN runs before the CLOSE of the row before
@@ -115,6 +116,7 @@
 	EITHER(CHAIN4(ROW_0, ROW_1, ROW_2, LATE_ROW_3, x), CHAIN4(LATE_ROW_3, ROW_2, ROW_1, ROW_0, x)) \
 	STORE_LOWER
 
+	// A rectangle of a lower factor, as far as its columns fill vectors.
 	LOAD_STEPS
 
 #include "asm/rankone/rectangle.h"
@@ -133,11 +135,12 @@ quad:
 	SPREAD4(PTR, P0, P1, P2, P3)
 	IF_OFF_DIAGONAL(offDiagonal)
 
+	// The quad's block on the diagonal, as one vector if it can be.
 	START_AT(ROW, sweepLayout_w)
 	IF_TRIANGLES(IF_LESS(REST, $4, byColumns); IF_UNEQUAL(COL_STEP, $SIZE, byColumns))
 	IF_TRIANGLES(DIAGONAL_BLOCK; JMP columns)
 
-	// The quad's block on the diagonal, a column at a time. The factor's last may be cut short.
+	// Otherwise a column at a time. The factor's last block may be cut short.
 byColumns:
 	LOAD_A0
 	DIAGONAL_COLUMN(ROTATE1, A0)
