@@ -1,5 +1,5 @@
-// scatterGeneric in assembly. It writes nothing past a vector, so the last one to
-// three elements go singly.
+// scatterGeneric in assembly. It takes four elements at a time, and writes nothing past a
+// vector. So its last four may overlap those before, and a shorter vector goes an element at a time.
 //
 //	BYTES_LEFT  the bytes of bands that the pack has left
 //	FIRST_LANE  the place of the next element in the first lane's vector
@@ -35,6 +35,15 @@ quad:
 	MINUS($(4*BAND), BYTES_LEFT)
 	IF_NOT_LESS(BYTES_LEFT, $(4*BAND), quad)
 	IF_EQUAL(BYTES_LEFT, $0, next)
+
+	// Step back, so that exactly four are left.
+	COPY(PLAIN, FIRST_LANE)
+	PLUS(COL_STEP, FIRST_LANE)
+	MINUS($(4*SIZE), FIRST_LANE)
+	PLUS(BYTES_LEFT, VEC)
+	COPY($(4*BAND), BYTES_LEFT)
+	MINUS(BYTES_LEFT, VEC)
+	JMP quad
 
 single:
 	// One band becomes one element of every lane, two lanes at a time.
