@@ -61,13 +61,13 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 	if sign != 0 && ws.inLanes {
 		ws.shareSign(sign)
 	}
-	weight := func(i int) T {
+	alone := func(i int) {
+		weight := T(-sign)
 		if sign == 0 {
-			return alpha[i]
+			weight = alpha[i]
 		}
-		return T(-sign)
+		ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight, x[i*n:][:n]))
 	}
-	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).RankOne(weight(i), x[i*n:][:n])) }
 	for ws.nextChunk(alone) {
 		ws.gather(x, n)
 		if sign == 0 {
@@ -77,7 +77,7 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 		if sum := ws.compute(&verdictKernel); num.IsFinite(sum) {
 			ws.compute(&rotateKernel)
 		} else {
-			ws.finishOddChunk(ok, weight, alone)
+			ws.finishOddChunk(ok, alone)
 		}
 	}
 	return ws.finish()
@@ -86,44 +86,48 @@ func (b *Factors[T]) rankOne(sign int, alpha, x []T, ok []bool) error {
 // finishOddChunk completes a rank-one change in a chunk that has odd lanes. Odd updates are
 // routine, since every factor that starts from zero makes n of them, so they stay on the
 // lanes: they are made by Givens rotations in a copy of the chunk.
-func (ws *workspace[T]) finishOddChunk(ok []bool, weight func(i int) T, alone func(i int)) {
+func (ws *workspace[T]) finishOddChunk(ok []bool, alone func(i int)) {
 	var triangles, givensCheck []T // These are made when the first odd update is met.
-	byGivens := func(i int) bool { return weight(i) > 0 && num.IsFinite(givensCheck[i-ws.first]) }
-	taken := 0
-	for l, check := range ws.check[:ws.end-ws.first] {
+	checks, byGivens := ws.check[:ws.end-ws.first], 0
+	for l, check := range checks {
 		if num.IsFinite(check) {
 			continue
 		}
-		i := ws.first + l
-		if triangles == nil && weight(i) > 0 {
+		i, update := ws.first+l, ws.isUpdate(l)
+		if update && triangles == nil {
 			triangles, givensCheck = ws.updateCopy()
 		}
-		if byGivens(i) {
-			taken++
+		if update && num.IsFinite(givensCheck[l]) {
+			byGivens++
 			continue
 		}
 		// A refusal is routine too, so a clear one is spared the copy.
-		squares := ws.withdraw(i, weight(i))
-		if weight(i) < 0 && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
+		squares := ws.withdraw(i, update)
+		if !update && squares > 1+num.Doubtful[T]() && num.IsFinite(squares) {
 			ws.settle(ok, i, chol.ErrNotPositiveDefinite)
 		} else {
 			alone(i)
 		}
+		checks[l] = 0 // From here on, only the lanes that went by Givens rotations are marked.
 	}
-	if taken == ws.end-ws.first {
+	if byGivens == len(checks) {
 		copy(ws.r, triangles)
 		return
 	}
 
-	// This leaves nonsense in the lanes that went by Givens rotations, which is then replaced.
+	// This leaves nonsense in the marked lanes, which is then replaced.
 	ws.compute(&rotateKernel)
 	size := triangle(ws.b.n)
-	for i := ws.first; taken > 0; i++ {
-		if !num.IsFinite(ws.check[i-ws.first]) && byGivens(i) {
-			ws.b.factor(i).copyFrom(ws.lane(triangles, size, i), size)
-			taken--
+	for l, check := range checks {
+		if !num.IsFinite(check) {
+			ws.b.factor(ws.first+l).copyFrom(ws.lane(triangles, size, ws.first+l), size)
 		}
 	}
+}
+
+// isUpdate reports whether lane l of the chunk has a positive weight.
+func (ws *workspace[T]) isUpdate(l int) bool {
+	return ws.sharedSign == updating || ws.sharedSign == 0 && ws.scalars[l] == updating
 }
 
 // updateCopy rotates x into a copy of the chunk's factors, a row at a time. It returns the
@@ -148,11 +152,11 @@ func (ws *workspace[T]) updateCopy() (triangles, check []T) {
 
 // withdraw takes factor i out of the second pass, by giving it the x, p and terms of a change
 // by zero. It returns pᵀp as it was.
-func (ws *workspace[T]) withdraw(i int, weight T) (squares T) {
+func (ws *workspace[T]) withdraw(i int, update bool) (squares T) {
 	n := ws.b.n
 	x, p, terms := ws.lane(ws.x, n, i), ws.lane(ws.p, n, i), ws.lane(ws.terms, n*termCount, i)
 	zero := T(0)
-	if weight > 0 {
+	if update {
 		zero = -zero // sign·p must be +0, or an element of −0 would become +0.
 	}
 	for k := range n {
