@@ -27,7 +27,8 @@ func fuzzBits[T chol.Float](t *testing.T, c fuzzCase, raw []byte) {
 		if c.has(singlePrecision) {
 			value = float64(math.Float32frombits(binary.LittleEndian.Uint32(raw[6:])))
 		}
-		if i, j := int(raw[0]/2)%len(r), int(raw[1])%len(r); raw[0]%2 == 0 {
+		i, j := int(raw[0]/2)%len(r), int(raw[1])%len(r)
+		if raw[0]%2 == 0 {
 			r[min(i, j)][max(i, j)] = value
 		} else {
 			x[j] = value

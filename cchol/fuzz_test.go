@@ -207,7 +207,8 @@ func fuzzVariables[T cchol.Complex](t *testing.T, rng *rand.Rand, n int, options
 		a := start.Gram()
 		for step := range slices.Chunk(steps, 3) {
 			i, j := int(step[1])%len(order), int(step[2])%len(order)
-			switch variable := order[i]; step[0] % 3 {
+			variable := order[i]
+			switch step[0] % 3 {
 			case 0:
 				require.NoError(t, f.Move(i, j))
 				order = moved(order, i, j)
@@ -252,7 +253,8 @@ func FuzzBits(f *testing.F) {
 				return 0
 			}
 			bits := binary.LittleEndian.Uint32(raw)
-			if raw = slices.Concat(raw[4:], raw[:4]); options&single != 0 {
+			raw = slices.Concat(raw[4:], raw[:4])
+			if options&single != 0 {
 				return float64(math.Float32frombits(bits))
 			}
 			return math.Float64frombits(uint64(bits)<<32 | uint64(bits))

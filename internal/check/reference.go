@@ -45,7 +45,8 @@ func Update(r Dense, x []float64) Dense {
 func Downdate(r Dense, x []float64) (u Dense, margin float64) {
 	a := Forward(r, x)
 	norm := Norm(a)
-	if margin = (1 - norm) * (1 + norm); !(margin > 0) {
+	margin = (1 - norm) * (1 + norm)
+	if !(margin > 0) {
 		return nil, margin
 	}
 	u = r.Scaled(1)

@@ -10,7 +10,8 @@ import (
 var sizes = []int{1, 3, 47, 139}
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		sizes = []int{1, 3, 27, 103}
 	}
 	m.Run()

@@ -1,125 +1,51 @@
 package contract
 
 import (
-	"errors"
-	"slices"
 	"testing"
 	"unsafe"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/chol/chol"
-	"github.com/chol/chol/internal/check"
+	"github.com/chol/chol/batch"
+	"github.com/chol/chol/cchol"
 	"github.com/chol/chol/internal/fixture"
 )
 
-func TestGuardPages(t *testing.T) { fixture.Each(t, guardPages[float32], guardPages[float64]) }
-
-// widestLoop is the most columns that a kernel takes at once: four registers of RankK's.
-func widestLoop[T chol.Float]() int {
-	register := map[string]int{"avx512": 64, "avx2": 32, "neon": 16, "generic": 16}[chol.Kernel()]
-	return 4 * register / int(unsafe.Sizeof(T(0)))
-}
-
-func guardPages[T chol.Float](t *testing.T, l fixture.Layout) {
-	l = fixture.Layout{Lower: l.Lower}
-	// RankK's wide loop starts right of the first block of 32 rows.
-	for n := range 32 + 2*widestLoop[T]() + 6 {
-		r, x := randomProblem(n, 0.25)
-		var results []string
-		for _, atEnd := range []bool{false, true} {
-			memory, freeMemory := check.Guarded[T](t, l.Span(n), atEnd)
-			vectors, freeVectors := check.Guarded[T](t, 8*n, atEnd)
-			copy(vectors, slices.Repeat(check.Convert[T](x), 8))
-			vector := vectors[:n]
-			if atEnd {
-				vector = vectors[7*n:]
-			}
-			f := fixture.PlaceIn(memory, r, l)
-			roundTrip(t, f, vector, vectors)
-			results = append(results, fixture.Bytes(memory))
-			if atEnd {
-				require.LessOrEqual(t, check.Change{R: r}.Residual(f.R()), 4*fixture.Tolerance[T](n, 8), "n = %d", n)
-				f.RequireFenced(t, n)
-				require.NoError(t, errors.Join(f.Solve(vector), useAsOtherForms(f, vector)))
-			}
-			freeMemory()
-			freeVectors()
+// An argument that escaped would cost each caller with a local array an allocation. The table
+// of methods cannot see that, since its arguments are on the heap already.
+func TestArgumentsStayOnTheStack(t *testing.T) {
+	fixture.SkipUnderRace(t)
+	f, many := chol.New[float64](2), batch.New[float64](1, 2)
+	ldl, top := chol.LDL[float64]{N: 2, Stride: 2, Data: make([]float64, 4)}, chol.Trapezoid[float64]{N: 1, Cols: 2, Stride: 2, Data: make([]float64, 2)}
+	// Whether a call succeeds does not matter: the compiler decides what escapes.
+	require.Zero(t, testing.AllocsPerRun(2, func() {
+		a, x, one, ok := []float64{4, 1, 1, 4}, []float64{0.1, 0.2}, []float64{1}, []bool{true}
+		_, _ = f.FactorizeShifted(a, 2, 0, 1)
+		_, _ = f.FactorizeSemidefinite(a, 2, -1, []int{0, 0})
+		_, _ = f.Mahalanobis(x)
+		_, _ = f.Observe(x, 1, x)
+		_ = [...]error{
+			f.SetDiagonal(x), f.Factorize(a, 2), f.Update(x), f.Downdate(x), f.DowndateA(x), f.DowndateB(x), f.DowndateC(x),
+			f.RankOne(1, x), f.RankOneWhitened(1, x), f.RankK(x, a, 2), f.Transform(a, 2), f.Delete(0), f.Insert(0, a[:2]),
+			f.Solve(x), f.Forward(x), f.Backward(x), f.SolveK(1, x, 2), f.ForwardK(1, x, 2), f.BackwardK(1, x, 2),
+			f.MulL(x), f.MulR(x), f.Inverse(a, 2), f.Gram(a, 2),
+			ldl.Factorize(a, 2), ldl.RankOne(1, x), ldl.Solve(x), top.RankK(one, x, 2, a, 1),
+			many.Factorize(a, ok), many.Update(x, ok), many.Downdate(x, ok), many.RankOne(one, x, ok), many.Scale(one, ok),
+			many.Observe(x, one, x, one, ok), many.Transform(a, ok), many.Solve(x, ok), many.Forward(x, ok), many.Backward(x, ok),
+			many.MulL(x, ok), many.MulR(x, ok), many.Mahalanobis(x, one, ok), many.Gram(a, ok), many.LogDet(one),
 		}
-		require.True(t, results[0] == results[1], "n = %d", n)
-	}
-}
+	}))
 
-// roundTrip runs the changes in pairs that undo each other.
-func roundTrip[T chol.Float](t *testing.T, f *fixture.Factor[T], x, eight []T) {
-	for _, m := range fixture.Downdates[T]() {
-		require.NoError(t, errors.Join(m.Call(&f.Factor, x), f.Update(x)), "%s, n = %d", m.Name, f.N)
-	}
-	require.NoError(t, f.Factor.RankK(check.Convert[T](fixture.Signs(8, 1, -1)), eight, f.N))
-	require.NoError(t, errors.Join(f.Scale(4), f.Scale(0.25)))
-	if f.N > 0 {
-		require.NoError(t, errors.Join(f.Move(0, f.N-1), f.Move(f.N-1, 0)))
-	}
-}
-
-// useAsOtherForms runs the remaining calls on the factor's memory, and spoils it.
-func useAsOtherForms[T chol.Float](f *fixture.Factor[T], x []T) (err error) {
-	for k := range f.N {
-		*f.At(k, k) += T(f.N)
-	}
-	err = f.Factorize(f.Data, f.Stride)
-	if f.N > 0 {
-		column := make([]T, f.N)
-		column[0] = 1
-		err = errors.Join(err, f.Delete(0), f.Insert(0, column))
-	}
-	if !f.Lower {
-		err = errors.Join(err, f.LDL().RankOne(1, x), f.LDL().RankOne(-1, x), f.LDL().Solve(x))
-	}
-	return err
-}
-
-func skipAllocationsUnderRace(t *testing.T) {
-	if raceDetector {
-		t.Skip("the race detector makes sync.Pool drop its contents at random")
-	}
-}
-
-func TestNoAllocations(t *testing.T) {
-	skipAllocationsUnderRace(t)
-	fixture.Each(t, noAllocations[float32], noAllocations[float64])
-}
-
-func noAllocations[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes[1:] {
-		r, vector := randomProblem(n, 0.05)
-		f, a := &fixture.Place[T](r, l).Factor, fixture.Place[T](r.Gram(), l)
-		x, column := slices.Repeat(check.Convert[T](vector), 12), check.Convert[T](r.Gram()[1])
-		large := check.Convert[T](fixture.Signs(12*n, 100))
-		mixed, negative := check.Convert[T](fixture.Signs(12, 1, -1)), check.Convert[T](fixture.Signs(12, -1))
-		ldl, b := fixture.Place[T](fixture.ToLDL(r), fixture.Layout{}).LDL(), make([]T, n)
-		var failed, passed int
-		count := func(tally *int, wantError bool, errs ...error) {
-			for _, err := range errs {
-				if (err != nil) != wantError {
-					*tally++
-				}
-			}
+	c := cchol.New[complex128](2)
+	require.Zero(t, testing.AllocsPerRun(2, func() {
+		a, x, weights := []complex128{4, 1i, -1i, 4}, []complex128{0.1, 0.2i}, []float64{1, 1}
+		_, _ = c.Mahalanobis(x)
+		_ = [...]error{
+			c.SetDiagonal(weights), c.Factorize(a, 2), c.Update(x), c.Downdate(x), c.RankOne(1, x), c.RankK(weights, a, 2),
+			c.Delete(0), c.Insert(0, a[:2]), c.Solve(x), c.Forward(x), c.Backward(x), c.MulL(x), c.MulR(x), c.Inverse(a, 2), c.Gram(a, 2),
 		}
-		require.Zero(t, testing.AllocsPerRun(5, func() {
-			var onStack [139]T
-			count(&failed, false,
-				f.Factorize(a.Data, a.Stride), f.Delete(1), f.Insert(1, column), f.Move(0, 2), f.Scale(2),
-				f.Update(onStack[:n]), f.Downdate(onStack[:n]), f.DowndateA(x[:n]), f.DowndateB(x[:n]), f.DowndateC(x[:n]),
-				f.RankK(mixed, x, n), f.RankK(mixed[:2], x, n), f.Solve(onStack[:n]), f.Forward(b), f.Backward(b),
-				ldl.RankOne(1, x[:n]), ldl.RankOne(-1, x[:n]), ldl.Solve(b))
-			count(&passed, true,
-				f.Downdate(large[:n]), f.DowndateB(large[:n]), f.DowndateC(large[:n]),
-				f.RankK(negative, large, n), f.RankK(negative[:2], large, n), ldl.RankOne(-1, large[:n]))
-		}), "n = %d", n)
-		require.Zero(t, failed, "calls that should have succeeded")
-		require.Zero(t, passed, "calls that should have been refused")
-	}
+	}))
 }
 
 func TestNewIsAligned(t *testing.T) {

@@ -51,18 +51,6 @@ func products[T chol.Float](t *testing.T, l fixture.Layout) {
 		square("Gram", f.Gram, r.Gram())
 		square("Inverse", f.Inverse, inverseOf(r))
 		require.True(t, unchanged())
-
-		for _, call := range []func(*chol.Factor[T], []T, int) error{(*chol.Factor[T]).Gram, (*chol.Factor[T]).Inverse} {
-			own := f.Clone()
-			want := slices.Clone(own.Data)
-			require.NoError(t, errors.Join(call(own, want, own.Stride), call(own, own.Data, own.Stride)))
-			require.True(t, slices.Equal(want, own.Data), "in place, n = %d", n)
-		}
-		own := f.Clone()
-		row := own.Data[n/2*own.Stride:][:n]
-		want := slices.Clone(row)
-		require.NoError(t, errors.Join(own.MulL(want), own.MulL(row)))
-		require.Equal(t, want, row)
 	}
 }
 
@@ -81,21 +69,7 @@ func productRefusals[T chol.Float](t *testing.T, l fixture.Layout) {
 			}
 			require.True(t, slices.Equal(slices.Repeat(check.Convert[T](x), n), out))
 		}
-		for _, at := range [][2]int{{0, 0}, {n - 1, n - 1}, {0, n - 1}, {n / 3, n / 2}} {
-			for _, value := range []float64{math.Inf(1), math.NaN()} {
-				f := fixture.Place[T](r, l)
-				*f.At(at[0], at[1]) = T(value)
-				_, distanceErr := f.Mahalanobis(out[:n])
-				_, condErr := f.Cond()
-				refused(chol.ErrNotFinite, f.MulL(out[:n]), f.MulR(out[:n]), f.Gram(out, n), f.Inverse(out, n), distanceErr, condErr)
-			}
-		}
 		f := fixture.Place[T](r, l)
-		bad := check.Convert[T](x)
-		bad[n-1] = T(math.Inf(1))
-		_, err := f.Mahalanobis(bad)
-		refused(chol.ErrNotFinite, f.MulL(bad), f.MulR(bad), err)
-
 		*f.At(n-1, n-1) = T(check.Pick[T](1e20, 1e160))
 		refused(chol.ErrNotFinite, f.Gram(out, n))
 		for _, tiny := range []float64{check.Pick[T](1e-20, 1e-160), check.Pick[T](1e-44, 1e-320)} {
@@ -104,7 +78,7 @@ func productRefusals[T chol.Float](t *testing.T, l fixture.Layout) {
 		}
 
 		*f.At(n-1, n-1) = 0
-		_, err = f.Mahalanobis(out[:n])
+		_, err := f.Mahalanobis(out[:n])
 		refused(chol.ErrNotPositiveDefinite, f.Inverse(out, n), err)
 		cond, err := f.Cond()
 		require.NoError(t, errors.Join(err, f.MulL(out[:n]), f.MulR(out[:n]), f.Gram(out, n)))
@@ -288,81 +262,4 @@ func TestClone(t *testing.T) {
 		require.NoError(t, clone.Downdate(x))
 		require.True(t, unchanged())
 	})
-}
-
-// readingCalls runs each method that leaves the factor alone and came after Solve. x is
-// one vector, and square is N of them.
-func readingCalls[T chol.Float](f *chol.Factor[T], x, square []T) [10]error {
-	_, distanceErr := f.Mahalanobis(x)
-	_, condErr := f.Cond()
-	n := len(x)
-	return [...]error{
-		f.MulL(x), f.MulR(x), f.Gram(square, n), f.SolveK(n, square, n), f.Inverse(square, n), f.ForwardK(n, square, n),
-		f.BackwardK(n, square, n), f.SolveK(min(2, n), square[len(square)-min(2, n)*n:], n), distanceErr, condErr,
-	}
-}
-
-func TestReadingCallsCheckShapes(t *testing.T) {
-	x, square := make([]float64, 3), make([]float64, 9)
-	for _, bad := range []*chol.Factor[float64]{{N: -3}, {N: 3, Stride: 2, Data: square}, {N: 3, Stride: math.MaxInt, Data: square}} {
-		for _, f := range []*chol.Factor[float64]{bad, bad.Clone()} {
-			for _, err := range readingCalls(f, x, square) {
-				require.ErrorIs(t, err, chol.ErrShape)
-			}
-		}
-	}
-	f := fixture.Place[float64](check.Identity(3), fixture.Layout{})
-	_, err := f.Mahalanobis(x[:2])
-	requireShapeError(t, err, "len(x) = 2, but N = 3")
-	requireShapeError(t, f.MulL(square), "len(x) = 9, but N = 3")
-	requireShapeError(t, f.SolveK(-1, square, 3), "k = -1 is negative")
-	requireShapeError(t, f.ForwardK(3, square, 2), "ldb = 2 is less than N = 3")
-	requireShapeError(t, f.BackwardK(math.MaxInt, square, math.MaxInt), "len(b) = 9 is too short")
-	requireShapeError(t, f.Gram(square[:8], 3), "len(a) = 8 is too short")
-	requireShapeError(t, f.Inverse(square, 2), "lda = 2 is less than N = 3")
-
-	require.NoError(t, chol.New[float64](3).SolveK(0, nil, 3))
-	require.NoError(t, chol.New[float64](0).SolveK(math.MaxInt, nil, 0))
-	require.Equal(t, [10]error{}, readingCalls(chol.New[float64](0).Clone(), nil, nil))
-}
-
-func TestReadingCallsStayInBounds(t *testing.T) {
-	fixture.Each(t, readingInBounds[float32], readingInBounds[float64])
-}
-
-func readingInBounds[T chol.Float](t *testing.T, l fixture.Layout) {
-	l = fixture.Layout{Lower: l.Lower}
-	for n := range widestLoop[T]() + 8 {
-		r, vector := randomProblem(n, 1)
-		var results []string
-		for _, atEnd := range []bool{false, true} {
-			memory, freeMemory := check.Guarded[T](t, n*n, atEnd)
-			square, freeSquare := check.Guarded[T](t, n*n, atEnd)
-			x, freeX := check.Guarded[T](t, n, atEnd)
-			copy(x, check.Convert[T](vector))
-			require.Equal(t, [10]error{}, readingCalls(&fixture.PlaceIn(memory, r, l).Factor, x, square))
-			results = append(results, fixture.Bytes(x)+fixture.Bytes(square))
-			freeMemory()
-			freeSquare()
-			freeX()
-		}
-		require.True(t, results[0] == results[1], "n = %d", n)
-	}
-}
-
-func TestReadingCallsDoNotAllocate(t *testing.T) {
-	skipAllocationsUnderRace(t)
-	fixture.Each(t, readingAllocations[float32], readingAllocations[float64])
-}
-
-func readingAllocations[T chol.Float](t *testing.T, l fixture.Layout) {
-	const n = 37
-	r, _ := randomProblem(n, 0)
-	for _, f := range []*chol.Factor[T]{&fixture.Place[T](r, l).Factor, chol.New[T](n)} {
-		require.Zero(t, testing.AllocsPerRun(5, func() {
-			var x [n]T
-			var square [n * n]T
-			_ = readingCalls(f, x[:], square[:])
-		}))
-	}
 }

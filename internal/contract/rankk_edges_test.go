@@ -138,7 +138,7 @@ func veryMany[T chol.Float](t *testing.T, l fixture.Layout) {
 }
 
 func TestVeryManyVectorsAreNotAllCopied(t *testing.T) {
-	skipAllocationsUnderRace(t)
+	fixture.SkipUnderRace(t)
 	const n, k = 16, 20_000
 	f, alpha, x := chol.New[float32](n), slices.Repeat([]float32{1}, k), stream[float32](check.Rand(32), k, n, 0)
 	var before, after runtime.MemStats

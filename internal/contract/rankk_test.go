@@ -47,25 +47,6 @@ func slidingStep[T chol.Float](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestRankKOfOwnRows(t *testing.T) { fixture.Each(t, ownRows[float32], ownRows[float64]) }
-
-func ownRows[T chol.Float](t *testing.T, l fixture.Layout) {
-	r, _ := randomProblem(20, 0)
-	for _, k := range []int{2, 12} {
-		f := fixture.Place[T](r, l)
-		for i, v := range f.Data {
-			if math.IsNaN(float64(v)) {
-				f.Data[i] = 0
-			}
-		}
-		alpha, twin := check.Convert[T](fixture.Signs(k, 1, 0.5, -0.01)), f.Factor
-		twin.Data = slices.Clone(f.Data)
-		require.NoError(t, twin.RankK(alpha, f.Data, f.Stride))
-		require.NoError(t, f.Factor.RankK(alpha, f.Data, f.Stride))
-		require.Equal(t, twin.Data, f.Data)
-	}
-}
-
 func TestOnlyTheSumMustBeDefinite(t *testing.T) {
 	fixture.Each(t, onlyTheSum[float32], onlyTheSum[float64])
 }
@@ -82,31 +63,29 @@ func onlyTheSum[T chol.Float](t *testing.T, l fixture.Layout) {
 	})
 }
 
-func TestRankKAllOrNothing(t *testing.T) {
-	fixture.Each(t, allOrNothing[float32], allOrNothing[float64])
+func TestRefusalInALaterGroup(t *testing.T) {
+	fixture.Each(t, laterGroup[float32], laterGroup[float64])
 }
 
-func allOrNothing[T chol.Float](t *testing.T, l fixture.Layout) {
+// The vectors go in groups, and the whole factor has changed before the last one is refused.
+func laterGroup[T chol.Float](t *testing.T, l fixture.Layout) {
+	const k = 70
 	rng := check.Rand(6)
 	for _, n := range sizes {
 		f := fixture.Place[T](check.RandomFactor(rng, n), l)
 		unchanged := f.Snapshot()
-		for _, k := range []int{2, 3, 12, 70} {
-			for _, pattern := range signPatterns {
-				for _, at := range []int{0, n / 2, n - 1} {
-					change := fixture.RandomChange(rng, f.R(), fixture.Signs(k, pattern...), 0.5)
-					for value, want := range map[float64]error{1e3: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
-						change.Alpha[k-1], change.X[k-1][at] = -1, value
-						_, err := f.RankK(t, change)
-						require.ErrorIs(t, err, want)
-						require.True(t, unchanged(), "n = %d, k = %d", n, k)
-					}
+		for _, pattern := range signPatterns {
+			change := fixture.RandomChange(rng, f.R(), fixture.Signs(k, pattern...), 0.5)
+			for _, at := range []int{0, n / 2, n - 1} {
+				for value, want := range map[float64]error{1e3: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
+					change.Alpha[k-1], change.X[k-1][at] = -1, value
+					_, err := f.RankK(t, change)
+					require.ErrorIs(t, err, want)
+					require.True(t, unchanged(), "n = %d", n)
 				}
+				change.X[k-1][at] = 0
 			}
 		}
-		_, err := f.RankK(t, check.Change{Alpha: []float64{1, math.NaN()}, X: check.Zeros(2, n)})
-		require.ErrorIs(t, err, chol.ErrNotFinite)
-		require.True(t, unchanged())
 	}
 }
 

@@ -95,32 +95,6 @@ func lateRefusal[T chol.Float](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestNotFinite(t *testing.T) { fixture.Each(t, notFinite[float32], notFinite[float64]) }
-
-func notFinite[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.5)
-		for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
-			f := fixture.Place[T](r, l)
-			unchanged := f.Snapshot()
-			require.ErrorIs(t, f.RankOne(T(bad), check.Convert[T](x)), chol.ErrNotFinite)
-			for _, m := range fixture.Methods[T]() {
-				for _, at := range []int{0, n / 2, n - 1} {
-					spoiled := check.Convert[T](x)
-					spoiled[at] = T(bad)
-					require.ErrorIs(t, m.Call(&f.Factor, spoiled), chol.ErrNotFinite, m.Name)
-					require.True(t, unchanged(), m.Name)
-				}
-				for _, at := range [][2]int{{0, 0}, {0, n - 1}, {n / 3, n / 2}, {n - 1, n - 1}} {
-					spoiled := fixture.Place[T](r, l)
-					*spoiled.At(at[0], at[1]) = T(bad)
-					require.ErrorIs(t, m.Call(&spoiled.Factor, check.Convert[T](x)), chol.ErrNotFinite, "%s, %v at %v", m.Name, bad, at)
-				}
-			}
-		}
-	}
-}
-
 func TestOverflow(t *testing.T) { fixture.Each(t, overflow[float32], overflow[float64]) }
 
 func overflow[T chol.Float](t *testing.T, l fixture.Layout) {
@@ -138,38 +112,15 @@ func overflow[T chol.Float](t *testing.T, l fixture.Layout) {
 	}
 }
 
-func TestExponentRange(t *testing.T) { fixture.Each(t, exponentRange[float32], exponentRange[float64]) }
+func TestNearUnderflow(t *testing.T) { fixture.Each(t, nearUnderflow[float32], nearUnderflow[float64]) }
 
-func exponentRange[T chol.Float](t *testing.T, l fixture.Layout) {
-	large := check.Pick[T](1e28, 1e290)
+// This is beyond the promised range, and small elements of the result are subnormal.
+func nearUnderflow[T chol.Float](t *testing.T, l fixture.Layout) {
+	tiny := check.Pick[T](1e-35, 1e-305)
 	for _, n := range sizes {
 		r, x := randomProblem(n, 0.8)
-		for _, scales := range [][]float64{{large}, {1 / large}, {large, 1 / large, 1}, {1 / large, large}, {check.Pick[T](1e-35, 1e-305)}} {
-			scale := func(_, j int, v float64) float64 { return v * scales[j%len(scales)] }
-			for _, m := range fixture.Methods[T]() {
-				m.RequireSuccess(t, fixture.Place[T](r.Map(scale), l), check.Dense{x}.Map(scale)[0])
-			}
-		}
-	}
-}
-
-func TestNegativeDiagonal(t *testing.T) {
-	fixture.Each(t, negativeDiagonal[float32], negativeDiagonal[float64])
-}
-
-func negativeDiagonal[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.8)
-		for _, every := range []int{1, 3, n} {
-			flipped := r.Map(func(i, _ int, v float64) float64 {
-				if (i+1)%every == 0 {
-					return -v
-				}
-				return v
-			})
-			for _, m := range fixture.Methods[T]() {
-				m.RequireSuccess(t, fixture.Place[T](flipped, l), x)
-			}
+		for _, m := range fixture.Methods[T]() {
+			m.RequireSuccess(t, fixture.Place[T](r.Scaled(tiny), l), check.Dense{x}.Scaled(tiny)[0])
 		}
 	}
 }
@@ -190,45 +141,6 @@ func updateOfSmallFactor[T chol.Float](t *testing.T, l fixture.Layout) {
 				for _, x := range check.Normal(check.Rand(1), 3, n).Scaled(c.x) {
 					m.RequireSuccess(t, f, x)
 				}
-			}
-		}
-	}
-}
-
-func TestVectorInsideFactor(t *testing.T) {
-	fixture.Each(t, vectorInsideFactor[float32], vectorInsideFactor[float64])
-}
-
-func vectorInsideFactor[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, _ := randomProblem(n, 0)
-		for _, m := range fixture.Methods[T]() {
-			inside, outside := fixture.Place[T](r, l), fixture.Place[T](r, l)
-			row := inside.Data[:n]
-			if l.Lower {
-				row = inside.Data[len(inside.Data)-n:]
-			}
-			want := m.Call(&outside.Factor, check.Convert[T](row))
-			require.Equal(t, want, m.Call(&inside.Factor, row), m.Name)
-			require.Equal(t, outside.R(), inside.R(), m.Name)
-		}
-	}
-}
-
-func TestSameBitsAnywhere(t *testing.T) {
-	fixture.Each(t, sameBitsAnywhere[float32], sameBitsAnywhere[float64])
-}
-
-func sameBitsAnywhere[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range sizes {
-		r, x := randomProblem(n, 0.9)
-		for _, m := range fixture.Methods[T]() {
-			first := fixture.Place[T](r, l)
-			require.NoError(t, m.Call(&first.Factor, check.Convert[T](x)))
-			for _, offset := range []int{0, 4, 7} {
-				other := fixture.Place[T](r, fixture.Layout{Lower: l.Lower, Pad: offset, Offset: offset})
-				require.NoError(t, m.Call(&other.Factor, check.Convert[T](x)))
-				require.Equal(t, first.R(), other.R(), m.Name)
 			}
 		}
 	}

@@ -10,45 +10,16 @@ import (
 	"github.com/chol/chol/internal/fixture"
 )
 
-func everyCall(f chol.Factor[float64], x []float64) []error {
-	ldl := chol.LDL[float64]{N: f.N, Stride: f.Stride, Data: f.Data}
-	return []error{
-		f.Update(x), f.Downdate(x), f.RankOne(0, x), f.DowndateA(x), f.DowndateB(x), f.DowndateC(x),
-		f.Solve(x), f.Forward(x), f.Backward(x), ldl.RankOne(1, x), ldl.Solve(x),
-		f.RankK([]float64{1}, x, len(x)), f.RankK([]float64{1, -1}, x, len(x)), f.Factorize(x, len(x)),
-	}
-}
-
 func requireShapeError(t *testing.T, err error, message string) {
 	t.Helper()
 	require.ErrorIs(t, err, chol.ErrShape)
 	require.ErrorContains(t, err, message)
 }
 
-func TestBadFactor(t *testing.T) {
-	data, x := make([]float64, 8), make([]float64, 3)
-	for message, f := range map[string]chol.Factor[float64]{
-		"N = -3 is negative":            *chol.New[float64](-3),
-		"Stride = 2 is less than N = 3": {N: 3, Stride: 2, Data: data},
-		"len(Data) = 8 is too short":    {N: 3, Stride: 3, Data: data},
-		"len(Data) = 0 is too short":    {N: 3, Stride: 3},
-		"too short for 3 rows":          {N: 3, Stride: math.MaxInt, Data: data},
-	} {
-		others := []error{f.Scale(1), f.Insert(0, x), f.Delete(0), f.Move(0, 1), f.RankK(nil, nil, 0)}
-		for _, err := range append(everyCall(f, x), others...) {
-			requireShapeError(t, err, message)
-		}
-		require.True(t, math.IsNaN(f.LogDet()))
-	}
-}
-
-func TestBadArguments(t *testing.T) {
+func TestShapeMessages(t *testing.T) {
 	r, _ := randomProblem(3, 0)
 	f := fixture.Place[float64](r, fixture.Layout{})
 	unchanged, x := f.Snapshot(), make([]float64, 6)
-	for _, err := range everyCall(f.Factor, x[:2]) {
-		requireShapeError(t, err, "= 2")
-	}
 	requireShapeError(t, f.Update(x), "len(x) = 6, but N = 3")
 	requireShapeError(t, f.Factor.RankK(x[:2], x, 4), "len(x) = 6 is too short for 2 rows")
 	requireShapeError(t, f.Factor.RankK(x[:3], x, math.MaxInt), "len(x) = 6")
@@ -58,13 +29,15 @@ func TestBadArguments(t *testing.T) {
 	requireShapeError(t, f.Delete(-1), "i = -1")
 	requireShapeError(t, f.Move(3, 0), "from = 3")
 	requireShapeError(t, f.Move(0, 3), "to = 3")
+	requireShapeError(t, f.SolveK(-1, x, 3), "k = -1 is negative")
+	requireShapeError(t, f.ForwardK(2, x, 2), "ldb = 2 is less than N = 3")
+	requireShapeError(t, chol.New[float64](-3).Clone().Scale(1), "N = -3 is negative")
+	require.True(t, math.IsNaN(chol.New[float64](-3).LogDet()))
 	require.True(t, unchanged())
 }
 
 func TestNothingToDo(t *testing.T) {
-	for _, err := range everyCall(*chol.New[float64](0), nil) {
-		require.NoError(t, err)
-	}
+	require.NoError(t, chol.New[float64](0).SolveK(math.MaxInt, nil, 0))
 	require.Zero(t, chol.New[float64](0).LogDet())
 
 	r, x := randomProblem(3, 5)

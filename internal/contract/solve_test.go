@@ -39,24 +39,9 @@ func TestSolves(t *testing.T) { fixture.Each(t, solves[float32], solves[float64]
 
 func solves[T chol.Float](t *testing.T, l fixture.Layout) {
 	for _, n := range sizes {
-		r, x := randomProblem(n, 1)
+		r, _ := randomProblem(n, 1)
 		requireSolves(t, fixture.Place[T](r, l))
 		requireSolves(t, fixture.Place[T](r.Scaled(-1), l))
-
-		for _, at := range [][2]int{{0, 0}, {n - 1, n - 1}, {0, n - 1}} {
-			for value, want := range map[float64]error{0: chol.ErrNotPositiveDefinite, math.Inf(1): chol.ErrNotFinite} {
-				if value == 0 && at[0] != at[1] {
-					continue
-				}
-				f := fixture.Place[T](r, l)
-				*f.At(at[0], at[1]) = T(value)
-				for _, call := range []func([]T) error{f.Solve, f.Forward, f.Backward} {
-					b := check.Convert[T](x)
-					require.ErrorIs(t, call(b), want)
-					require.Equal(t, check.Convert[T](x), b)
-				}
-			}
-		}
 	}
 }
 
@@ -147,55 +132,6 @@ func manySolves[T chol.Float](t *testing.T, l fixture.Layout) {
 			}
 		}
 		require.True(t, unchanged())
-	}
-}
-
-func TestSolveKRefusals(t *testing.T) { fixture.Each(t, manyRefusals[float32], manyRefusals[float64]) }
-
-func manyRefusals[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range []int{1, 3, 6, 69} {
-		for _, k := range counts {
-			r, _ := randomProblem(n, 0)
-			f := fixture.Place[T](r.Scaled(0.25), l)
-			b, ldb := strided[T](check.Normal(check.Rand(12), k, n))
-			refused := func(want error, spoiled *T, value float64) {
-				t.Helper()
-				defer func(old T) { *spoiled = old }(*spoiled)
-				*spoiled = T(value)
-				before := fixture.Bytes(b)
-				for _, method := range solvesK(&f.Factor) {
-					require.ErrorIs(t, method.many(k, b, ldb), want, "%s, n = %d, k = %d", method.name, n, k)
-					require.True(t, before == fixture.Bytes(b))
-				}
-			}
-			for _, j := range []int{0, n / 2, n - 1} {
-				refused(chol.ErrNotFinite, &b[(k-1)*ldb+j], math.Inf(1))
-				refused(chol.ErrNotFinite, &b[k/2*ldb+j], math.NaN())
-				refused(chol.ErrNotFinite, &b[(k-1)*ldb+j], check.Pick[T](math.MaxFloat32, math.MaxFloat64))
-				refused(chol.ErrNotFinite, f.At(j/2, j), math.Inf(-1))
-				refused(chol.ErrNotPositiveDefinite, f.At(j, j), 0)
-			}
-			// A refusal leaves nothing in the pooled memory that reaches the next call.
-			require.NoError(t, f.SolveK(k, b, ldb))
-			*f.At(0, 0) = 0
-			refused(chol.ErrNotFinite, &b[len(b)-1], math.NaN())
-		}
-	}
-}
-
-// The vectors are the rows of the square that holds the factor.
-func TestSolveKInTheFactor(t *testing.T) {
-	fixture.Each(t, manyInTheFactor[float32], manyInTheFactor[float64])
-}
-
-func manyInTheFactor[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range []int{2, 70} {
-		r, _ := randomProblem(n, 0)
-		f := fixture.Place[T](r, l).Clone()
-		want := slices.Clone(f.Data)
-		require.NoError(t, f.SolveK(n, want, f.Stride))
-		require.NoError(t, f.SolveK(n, f.Data, f.Stride))
-		require.Equal(t, want, f.Data)
 	}
 }
 

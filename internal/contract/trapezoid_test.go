@@ -150,21 +150,6 @@ func requireSameWhenCompact[T chol.Float](t *testing.T, want *fixture.Factor[T],
 	require.True(t, slices.Equal(wanted, data), "%d rows of %d", rows, want.N)
 }
 
-func TestTrapezoidDoesNotAllocate(t *testing.T) {
-	skipAllocationsUnderRace(t)
-	r, vector := randomProblem(47, 0.05)
-	first, _ := fixture.Place[float64](r, fixture.Layout{}).Split(10)
-	x, large, alpha, negative := slices.Repeat(vector, 8), fixture.Signs(8*47, 100), fixture.Signs(8, -1, 1), fixture.Signs(8, -1)
-	require.Zero(t, testing.AllocsPerRun(5, func() {
-		var rest [8 * 37]float64
-		for _, k := range []int{1, 2, 8} {
-			if first.RankK(alpha[:k], x, 47, rest[:], 37) != nil || first.RankK(negative[:k], large, 47, rest[:], 37) == nil {
-				t.Error("wrong verdict")
-			}
-		}
-	}))
-}
-
 func TestBadTrapezoid(t *testing.T) {
 	data, alpha := make([]float64, 8), []float64{1, 1}
 	for message, bad := range map[string]chol.Trapezoid[float64]{

@@ -104,33 +104,6 @@ func moveInParts[T chol.Float](t *testing.T, l fixture.Layout) {
 	require.Less(t, check.Change{R: r}.Distance(r, whole.R()), 4*math.Sqrt(float64(n))*check.Eps[T]())
 }
 
-func TestVariablesSeeEveryNaN(t *testing.T) { fixture.Each(t, everyNaN[float32], everyNaN[float64]) }
-
-func everyNaN[T chol.Float](t *testing.T, l fixture.Layout) {
-	for _, n := range []int{5, 21} {
-		r, _ := randomProblem(n, 0)
-		column := slices.Repeat([]T{0.01}, n+1)
-		column[n/2] = 1
-		for name, call := range map[string]func(*chol.Factor[T]) error{
-			"down":   func(f *chol.Factor[T]) error { return f.Move(1, n-2) },
-			"up":     func(f *chol.Factor[T]) error { return f.Move(n-2, 1) },
-			"still":  func(f *chol.Factor[T]) error { return f.Move(1, 1) },
-			"Delete": func(f *chol.Factor[T]) error { return f.Delete(n / 2) },
-			"last":   func(f *chol.Factor[T]) error { return f.Delete(n - 1) },
-			"Insert": func(f *chol.Factor[T]) error { return f.Insert(n/2, column) },
-		} {
-			for i := range n {
-				for j := i; j < n; j++ {
-					f := fixture.Place[T](r, l)
-					*f.At(i, j) = T([]float64{math.NaN(), math.Inf(1), math.Inf(-1)}[(i+j)%3])
-					require.ErrorIs(t, call(&f.Factor), chol.ErrNotFinite, "%s, (%d, %d) of %d", name, i, j, n)
-					require.Equal(t, n, f.N)
-				}
-			}
-		}
-	}
-}
-
 func TestMoveKeepsLightRows(t *testing.T) { fixture.Each(t, movedRows[float32], movedRows[float64]) }
 
 // Each row of integers ends with its sum, so the solution is all ones at any weights.
@@ -145,7 +118,8 @@ func movedRows[T chol.Float](t *testing.T, l fixture.Layout) {
 				weight = math.Exp2(check.Pick[T](24, 40))
 			}
 			for j := i; j < n-1; j++ {
-				if row[j] = weight * float64((4+rng.IntN(6))*(2*rng.IntN(2)-1)); i == j {
+				row[j] = weight * float64((4+rng.IntN(6))*(2*rng.IntN(2)-1))
+				if i == j {
 					row[j] *= 8
 				}
 				row[n-1] += row[j]

@@ -66,7 +66,7 @@ func workers[T chol.Float](t *testing.T, l fixture.Layout) {
 
 // Starting goroutines allocates, which shows whether a call did.
 func TestWorkersOnlyWhereTheyPay(t *testing.T) {
-	skipAllocationsUnderRace(t)
+	fixture.SkipUnderRace(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	for n, parallel := range map[int]bool{200: false, 2048: runtime.NumCPU() > 1} {
 		f, x := chol.New[float32](n), make([]float32, n)

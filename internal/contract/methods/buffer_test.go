@@ -240,7 +240,8 @@ func (b *buffer) valid(copyNumber int) bool {
 	for start, end := range b.runs(copyNumber) {
 		for at := start; at < end; at += b.size {
 			var bad bool
-			switch p := unsafe.Pointer(&b.memory[at]); {
+			p := unsafe.Pointer(&b.memory[at])
+			switch {
 			case !b.floating:
 				bad = b.memory[at+b.size-1] == 0xa5
 			case b.size == 4:

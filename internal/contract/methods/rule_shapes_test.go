@@ -42,7 +42,8 @@ func TestBadReceiver(t *testing.T) {
 	eachRow(t, func(s setting) {
 		for _, s.n = range shapeOrders {
 			t := s.newTrial()
-			if f := t.factor; t.subject != batches {
+			f := t.factor
+			if t.subject != batches {
 				t.requireShapeError("N", &t.told.n, -1)
 				t.requireShapeError("N", &t.told.n, math.MaxInt)
 				t.requireShapeError("Stride", &f.stride, f.cols-1)

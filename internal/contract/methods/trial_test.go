@@ -56,8 +56,10 @@ func (s setting) orders() []int {
 		return []int{1, 4, 50}
 	case s.subject == batches:
 		return []int{1, 2, 3, 4, 7, 13, 50}
-	case testing.Short():
+	case testing.Short() && s.lower == (s.element.size == 4):
 		return []int{1, 2, 4, 7, 13, 37}
+	case testing.Short():
+		return []int{1, 3, 5, 8, 18, 70} // The layouts and precisions share the orders between them.
 	}
 	return []int{1, 2, 3, 4, 5, 8, 11, 13, 18, 47, 103}
 }
@@ -152,7 +154,8 @@ func (t *trial) newBuffer(a arg) *buffer {
 		b.copies = 1
 	}
 	b.rows, b.cols = f.size(t.n, t.cols)
-	if b.transposed = f.triangle && t.lower != f.otherSide; b.transposed {
+	b.transposed = f.triangle && t.lower != f.otherSide
+	if b.transposed {
 		b.rows, b.cols = b.cols, b.rows
 	}
 	room := 0
