@@ -21,14 +21,14 @@ const (
 // Cholesky holds a positive definite matrix A as the upper triangular U with
 // A = UᵀU. It has the methods of [mat.Cholesky].
 //
-// The zero value is empty. A method that needs the factor panics on an empty
-// Cholesky. Any number of goroutines may read one Cholesky, which includes Cond,
-// the solves and passing it as an argument, while none changes it.
+// The zero value is empty, and a method that needs the factor panics on an empty Cholesky.
+// Any number of goroutines may read one Cholesky while none changes it. Cond, the solves
+// and passing it as an argument all count as reading.
 //
-// [Cholesky.Clone] copies a factor, and assignment shares it, as in gonum: after
-// old := c, a change to either shows in both. The exceptions are
-// [Cholesky.ExtendVecSym] and a Clone of another order. They give their receiver a
-// factor of its own, and leave the other as it was.
+// [Cholesky.Clone] copies a factor, and assignment shares it, as in gonum: after old := c, a
+// change to either shows in both. There are two exceptions, which give their receiver a
+// factor of its own and leave the other value as it was: [Cholesky.ExtendVecSym], and a Clone
+// from a factor of another order.
 type Cholesky struct {
 	// A pointer keeps the atomic out of Cholesky, which vet then lets users assign.
 	state *state
@@ -70,8 +70,8 @@ func (c *Cholesky) Reset() {
 	}
 }
 
-// Factorize sets c to the factorization of a, whatever c's order was. If a is not
-// finite and positive definite, it empties c and returns false.
+// Factorize sets c to the factorization of a. c may have had any order before. If a holds
+// NaN or Inf, or is not positive definite, it empties c and returns false.
 func (c *Cholesky) Factorize(a mat.Symmetric) (ok bool) {
 	s := c.write()
 	s.resize(a.SymmetricDim())
@@ -106,7 +106,7 @@ func copyUpper(dst []float64, stride int, a mat.Symmetric) {
 	}
 }
 
-// SetFromU makes a copy of t the factor U. It panics if t is lower triangular, or
+// SetFromU copies t into c as its factor U. It panics if t is lower triangular, or
 // if c is neither empty nor of t's order.
 func (c *Cholesky) SetFromU(t mat.Triangular) {
 	n, kind := t.Triangle()
@@ -120,7 +120,7 @@ func (c *Cholesky) SetFromU(t mat.Triangular) {
 	s.setCondition(conditionOfNorm(s.normFromFactor(s.work)))
 }
 
-// Clone makes c an independent copy of src, whatever c's order was.
+// Clone makes c an independent copy of src. c may have had any order before.
 func (c *Cholesky) Clone(src *Cholesky) {
 	from := src.read()
 	if c.SymmetricDim() != from.factor.N {
@@ -158,7 +158,7 @@ func (c *Cholesky) At(i, j int) float64 {
 }
 
 // Cond returns gonum's estimate of the condition number of A. The first call after
-// a change costs several solves, and later ones nothing.
+// a change costs several solves, and later calls reuse its result.
 func (c *Cholesky) Cond() float64 { return c.read().estimatedCondition().number }
 
 // LogDet returns the natural logarithm of the determinant of A.

@@ -4,7 +4,15 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/chol/chol/internal/num"
 )
+
+// A solve must return a mat.Condition error when gonum's estimate of the condition number is
+// above its tolerance. That estimate costs several solves, so it is avoided where it can be.
+// Two upper bounds, on ‖A‖₂ and on ‖A⁻¹‖₂, are carried through each change in O(n). Their
+// product bounds the estimate, and for most matrices it is far below the tolerance. Only when
+// it is not is the estimate made, and that also gives the bounds a fresh start.
 
 const (
 	// margin is how far the estimate that seeds the bounds may fall short. It is
@@ -14,13 +22,9 @@ const (
 	// drift covers the rounding of one change. That moves the least singular value
 	// of U by a few ε·κ(U) of itself, and κ(U) < 1e7 wherever the bounds are used.
 	drift = 1 + 0x1p-20
-
-	// leastNormal, added to a bound, makes up for what has underflowed.
-	leastNormal = 0x1p-1022
 )
 
-// condition is what is known of the condition of A. Its two bounds follow a change
-// in O(n), and mostly settle that a solve has no [mat.Condition] to report.
+// condition is what is known of the condition of A.
 type condition struct {
 	largest float64 // at least ‖A‖₂
 	inverse float64 // at least ‖A⁻¹‖₂/margin, or +Inf
@@ -62,7 +66,8 @@ func (k condition) extended(corner, pivot float64) condition {
 
 // scaled is the condition of f·A.
 func (k condition) scaled(f float64) condition {
-	largest := (k.largest + leastNormal) * f
+	// The least normal number makes up for what has underflowed.
+	largest := (k.largest + num.LeastNormal[float64]()) * f
 	return condition{largest: largest, inverse: k.inverse * drift / f, norm: k.norm * f, number: k.number}
 }
 

@@ -6,14 +6,14 @@ import (
 	"github.com/chol/chol"
 )
 
-// ExtendVecSym sets c to the factorization of the matrix in a with v added as its
-// last row and column, whatever c's order was. If that matrix is not finite and
-// positive definite, it returns false and c is as it was. It panics unless v is a
-// column one longer than a's order.
+// ExtendVecSym sets c to the factorization of a's matrix with v added as its last row and
+// column. c may have had any order before, and may be a. If the new matrix holds NaN or Inf,
+// or is not positive definite, it returns false and c is as it was. It panics unless v is a
+// column vector with one element more than a's order.
 //
-// A Cholesky that was assigned from c keeps the old factor. Even so, a run of calls
-// in which c is a costs one triangular solve each, and the storage grows as append's
-// does. The next change of another kind copies the factor once.
+// When c is a, each call usually costs one triangular solve, and the storage grows
+// geometrically, as append's does. A value that was assigned from c keeps the old factor. To
+// protect that value, the next change of any other kind copies the factor once.
 func (c *Cholesky) ExtendVecSym(a *Cholesky, v mat.Vector) (ok bool) {
 	n := a.SymmetricDim()
 	if v.Len() != n+1 {

@@ -5,11 +5,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// Below these orders, plain loops finish before chol's methods have made up for their copies.
-const leastGramOrder, leastInverseOrder = 9, 4
-
-// RawU returns U with no copy, as a [*mat.TriDense], or nil if c is empty. It is
-// for reading, until c next changes. Its stride may be larger than its order.
+// RawU returns U with no copy, as a [*mat.TriDense], or nil if c is empty. The result must
+// only be read, and is valid until c next changes. Its stride may be larger than its order.
 func (c *Cholesky) RawU() mat.Triangular {
 	if c.IsEmpty() {
 		return nil
@@ -17,20 +14,26 @@ func (c *Cholesky) RawU() mat.Triangular {
 	return &c.state.u
 }
 
-// CholeskyTo makes dst an independent copy of c, whatever dst's order was, for the
-// functions that take a [*mat.Cholesky]. It costs O(n²), most of it gonum's estimate
-// of the condition number. That is made from U alone, as after a change, so it can
-// be larger than the one that follows Factorize.
+// CholeskyTo makes dst an independent copy of c, for the functions that take a
+// [*mat.Cholesky]. dst may have had any order before.
+//
+// Pass such a copy to distmv.NormalRandCov too. That function accepts c itself, as a
+// [mat.Symmetric], but then factorizes it again with pivoting, in O(n³) for each sample.
+// The samples have the right distribution, but for the same seed they differ from those
+// that a [*mat.Cholesky] gives.
+//
+// CholeskyTo costs O(n²), most of it for gonum's estimate of the condition number. Gonum
+// makes that estimate from U alone, so dst.Cond can be larger than after dst.Factorize.
 func (c *Cholesky) CholeskyTo(dst *mat.Cholesky) {
 	u := &c.read().u
 	dst.Reset()
 	dst.SetFromU(u)
 }
 
-// UTo copies U to dst, which must be empty, or upper triangular of A's order.
+// UTo copies U to dst. It panics unless dst is empty, or is upper triangular of A's order.
 func (c *Cholesky) UTo(dst *mat.TriDense) { copyTriangle(dst, &c.read().u) }
 
-// LTo copies Uᵀ to dst, which must be empty, or lower triangular of A's order.
+// LTo copies Uᵀ to dst. It panics unless dst is empty, or is lower triangular of A's order.
 func (c *Cholesky) LTo(dst *mat.TriDense) { copyTriangle(dst, c.read().u.TTri()) }
 
 func copyTriangle(dst *mat.TriDense, src mat.Triangular) {
@@ -47,7 +50,7 @@ func copyTriangle(dst *mat.TriDense, src mat.Triangular) {
 	dst.Copy(src)
 }
 
-// ToSym multiplies A out into dst, which must be empty or of A's order.
+// ToSym sets dst to A = UᵀU. It panics unless dst is empty or of A's order.
 func (c *Cholesky) ToSym(dst *mat.SymDense) {
 	f := &c.read().factor
 	a := sizedSymmetric(dst, f.N)
@@ -66,7 +69,8 @@ func (c *Cholesky) ToSym(dst *mat.SymDense) {
 	}
 }
 
-// fillUpper writes only a's upper triangle, as gonum does, by a method that writes both.
+// fillUpper calls a method that writes both triangles of a square, and copies the upper
+// one to a. Gonum leaves the lower triangle of a's storage alone.
 func fillUpper(a blas64.Symmetric, method func([]float64, int) error) error {
 	n := a.N
 	buffer := takeScratch(n, n)

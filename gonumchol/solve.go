@@ -26,8 +26,8 @@ func (c *Cholesky) SolveVecTo(dst *mat.VecDense, b mat.Vector) error {
 	return s.conditionError()
 }
 
-// SolveTo sets dst to A⁻¹b. dst must be empty or of b's shape, and may be b. Its
-// error is that of [Cholesky.SolveVecTo].
+// SolveTo sets dst to A⁻¹b. dst must be empty or of b's shape, and may be b. It reports an
+// ill-conditioned A as [Cholesky.SolveVecTo] does.
 func (c *Cholesky) SolveTo(dst *mat.Dense, b mat.Matrix) error {
 	s := c.read()
 	s.solveMatrix(dst, b)
@@ -35,7 +35,7 @@ func (c *Cholesky) SolveTo(dst *mat.Dense, b mat.Matrix) error {
 }
 
 // SolveCholTo sets dst to A⁻¹B, where b holds B. dst must be empty or of A's shape.
-// Its error is that of [Cholesky.SolveVecTo].
+// It reports an ill-conditioned A as [Cholesky.SolveVecTo] does.
 func (c *Cholesky) SolveCholTo(dst *mat.Dense, b *Cholesky) error {
 	s, right := c.read(), &b.read().u
 	s.solveMatrix(dst, right.T())
@@ -43,8 +43,8 @@ func (c *Cholesky) SolveCholTo(dst *mat.Dense, b *Cholesky) error {
 	return s.conditionError()
 }
 
-// InverseTo sets dst to A⁻¹. dst must be empty or of A's order. Its error is that
-// of [Cholesky.SolveVecTo].
+// InverseTo sets dst to A⁻¹. dst must be empty or of A's order. It reports an
+// ill-conditioned A as [Cholesky.SolveVecTo] does.
 func (c *Cholesky) InverseTo(dst *mat.SymDense) error {
 	s := c.read()
 	raw := sizedSymmetric(dst, s.factor.N)
@@ -84,8 +84,7 @@ func (s *state) solve(x blas64.General) {
 	switch {
 	case x.Stride == 1:
 		solved = s.factor.Solve(x.Data[:x.Rows]) == nil
-	// For a small factor, LAPACK's loops along the rows of x cost less than transposing it.
-	case x.Cols == 1 || x.Rows >= min(24, 9+x.Cols/8):
+	case x.Cols == 1 || x.Rows >= leastTransposedOrder(x.Cols):
 		solved = s.solveColumns(x) == nil
 	}
 	if !solved {

@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/chol/chol/internal/num"
 )
 
 // SymRankOne sets c to the factorization of A + alpha·xxᵀ, where orig holds A, in
@@ -35,14 +37,16 @@ func mustBeColumn(x mat.Vector, n int) {
 func (c *Cholesky) rankOne(from *state, alpha float64, x []float64) bool {
 	known := from.condition()
 	if alpha > 0 {
-		known = known.updated(alpha * (floats.Dot(x, x) + leastNormal))
+		// The least normal number makes up for squares that underflow.
+		known = known.updated(alpha * (floats.Dot(x, x) + num.LeastNormal[float64]()))
 	}
 	if c.state == from && known.isFinite() {
 		from.own()
 		return from.rankOne(alpha, x, known)
 	}
 
-	// A failure would cost c its own factor, or may be an overflow half-way.
+	// The change is tried on a copy, so that a failure leaves c as it was. Either c holds another
+	// factor than orig, or the change may overflow half-way.
 	c.mustFit(len(x))
 	buffer := takeScratch(len(x), len(x))
 	defer buffer.release()
@@ -59,7 +63,8 @@ func (c *Cholesky) rankOne(from *state, alpha float64, x []float64) bool {
 	return true
 }
 
-// rankOne changes s in place. known already allows for an update, but not a downdate.
+// rankOne changes s in place. For an update, known is the condition after it. For a downdate,
+// it is the condition before it.
 func (s *state) rankOne(alpha float64, x []float64, known condition) bool {
 	if alpha < 0 {
 		return s.downdate(alpha, x, known)

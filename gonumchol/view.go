@@ -12,8 +12,8 @@ import (
 )
 
 // View64 returns a factor that shares t's memory: R if t is upper, and L if it is
-// lower. It is an error if t has a unit diagonal or is neither upper nor lower. The
-// factor's methods check its sizes.
+// lower. It returns an error if t has a unit diagonal or is neither upper nor lower. It
+// does not check t's sizes, since each method of the factor does.
 //
 // Do not change a [mat.Cholesky] through a view of its RawU. gonum stores the
 // condition number, which goes stale: Cond is then wrong, and the solves miss a

@@ -5,10 +5,11 @@ import "math"
 // How far rounding can have moved a fit.
 //
 // A fit has two records of its rows: a triangular factor in float64, which answers in O(p²),
-// and sums of products in doubled precision, which answer in O(p³). The factor answers if the
-// first estimate below leaves it half of float64's digits. Otherwise the sums answer, if the
-// second estimate leaves them three digits. Otherwise there is no answer. So the first
-// estimate decides only the speed, and may be pessimistic.
+// and sums of products in doubled precision, which answer in O(p³). The factor answers if
+// estimate (2) below leaves it half of float64's digits. Otherwise the sums answer, if
+// estimate (3) leaves them three digits. Otherwise there is no answer. So estimate (2) decides
+// only the speed, and may be pessimistic. Columns that are collinear to within the factor's
+// rounding are refused at once.
 //
 // # Notation
 //
@@ -106,7 +107,7 @@ func (f *fit) noise() float64 { return epsilon * (2 + math.Sqrt(f.history.steps)
 func (f *fit) recordGrowth() {
 	growth := f.history.growth
 	for k, before := range f.before[:f.p] {
-		growth *= before / *f.at(k, k)
+		growth *= before / f.pivot(k)
 	}
 	// The ρ of a perfect fit is only rounding error, whose ups and downs mean nothing. Below
 	// this floor, ρ is too small for the second term of (2) to exceed the first.
@@ -158,7 +159,7 @@ func (f *fit) leadingCondition(n int) float64 {
 		return f.condition(lengths)
 	}
 	raised := f.before[:n]
-	share := epsilon / 2 / f.noise() * *f.at(0, 0)
+	share := epsilon / 2 / f.noise() * f.pivot(0)
 	for k, length := range lengths {
 		raised[k] = length + share*math.Abs(f.origin.point[k])
 	}
@@ -218,7 +219,7 @@ func (f *fit) standing() standing {
 // sumsErrors are the estimates (3).
 type sumsErrors struct {
 	coefficients float64 // the relative error of β or of A, whichever is larger
-	rss          float64 // the error of ρ², relative to ‖y‖²
+	rss          float64 // the error of ρ², relative to ‖y‖², or to ρ² for an outlier's trace
 	residual     float64 // ‖W·b‖, in the units of the sums
 }
 
@@ -242,7 +243,7 @@ func (r *refactoring) estimateErrors(f *fit) sumsErrors {
 		// If y is constant, its length about the mean is zero, and so are the slopes. Errors
 		// are then measured against the constant.
 		y := s.columns[p]
-		level := math.Abs(*f.at(0, p) + *f.at(0, 0)*math.Ldexp(y.origin, s.columns[0].unit-y.unit))
+		level := math.Abs(*f.at(0, p) + f.pivot(0)*math.Ldexp(y.origin, s.columns[0].unit-y.unit))
 		size, response = max(size, halfDigits*level), max(response, level)
 	}
 	rss := square(ratio(residual, response))

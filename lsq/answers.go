@@ -11,8 +11,8 @@ const leastFreedom = 0x1p-20
 
 // A scatter describes the residuals. Its lengths are in the fit's scale.
 type scatter struct {
-	residual, penalty   float64 // the two parts of ρ
-	parameters, freedom float64 // the two parts of the number of rows
+	residual, penalty   float64 // ρ² = residual² + penalty², where the second is the ridge's term
+	parameters, freedom float64 // q and DF, which add up to the number of rows
 }
 
 func (s scatter) hasFreedom() bool { return s.freedom > leastFreedom }
@@ -69,7 +69,7 @@ func (m *model) splitRho(f *fit) (residual, penalty float64, err error) {
 	return math.Sqrt(rho-penalty) * math.Sqrt(rho+penalty), penalty, nil
 }
 
-// An inverse is (RᵀR)⁻¹ about zero, with row and column k multiplied by pivot k.
+// An inverse is (RᵀR)⁻¹ for an origin of zero, with row and column k multiplied by pivot k.
 // That keeps it free of the columns' units, and so in range.
 type inverse struct {
 	unit     *chol.Factor[float64]
@@ -85,7 +85,7 @@ func (v *inverse) of(f *fit) ([]float64, error) {
 	// The elements are free to hold the pivots' reciprocals until they are found.
 	reciprocals := v.elements[:p]
 	for k := range reciprocals {
-		reciprocals[k] = 1 / *f.at(k, k)
+		reciprocals[k] = 1 / f.pivot(k)
 	}
 	for i := range p {
 		row, unit := f.factor.Data[i*f.factor.Stride:][:p], v.unit.Data[i*v.unit.Stride:][:p]
@@ -115,23 +115,25 @@ func (m *model) parameters(f *fit) (float64, error) {
 		return 0, err
 	}
 	for k := f.first; k < f.p; k++ {
-		share := f.scale * f.ridge.root / *f.at(k, k)
+		share := f.scale * f.ridge.root / f.pivot(k)
 		trace -= share * share * elements[k*f.p+k]
 	}
 	return max(trace, float64(f.first)), nil
 }
 
-// withScatter is determined, with the fit's scatter.
+// withScatter returns what [model.determined] does, and that fit's scatter.
 func (m *model) withScatter() (*fit, scatter, error) {
 	f, err := m.determined()
 	if err != nil || m.cache.hasScatter {
 		return f, m.cache.scatter, err
 	}
 	var s scatter
-	if s.residual, s.penalty, err = m.splitRho(f); err != nil {
+	s.residual, s.penalty, err = m.splitRho(f)
+	if err != nil {
 		return nil, s, err
 	}
-	if s.parameters, err = m.parameters(f); err != nil {
+	s.parameters, err = m.parameters(f)
+	if err != nil {
 		return nil, s, err
 	}
 	s.freedom = m.total - s.parameters
@@ -182,7 +184,7 @@ func (m *model) covarianceParts() (units, elements []float64, err error) {
 	}
 	units, sigma := f.work[:f.p], s.sigma()
 	for k := range units {
-		units[k] = sigma / *f.at(k, k)
+		units[k] = sigma / f.pivot(k)
 	}
 	elements, err = m.inverse.of(f)
 	return units, elements, err
@@ -234,7 +236,7 @@ func (m *model) predict(x []float64) (y, stdErr float64, err error) {
 		return 0, 0, errOverflow
 	}
 	for k, v := range a {
-		y += v * *f.at(k, f.p)
+		y += v * (*f.at(k, f.p))
 	}
 	if f.hasIntercept() {
 		y += f.origin.point[f.p]

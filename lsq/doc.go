@@ -1,11 +1,21 @@
-// Package lsq fits linear least squares one observation at a time, in O(p²) a
-// step for p coefficients, and with no allocation once warm.
+// Package lsq fits linear least squares one observation at a time. For p coefficients,
+// adding or removing an observation costs O(p²), and does not allocate once the fit has
+// been in use for a while. An observation is also called a row.
 //
-// A [Regression] keeps no rows, and refuses to remove one if that would leave
-// only rounding error. A [Window] keeps its rows, and rebuilds itself from them
-// before rounding error can build up. [Options] give either an intercept, a ridge
-// or exponential forgetting. Both can be saved, directly or by encoding/json and
-// encoding/gob, and every later release opens what was saved.
+// There are two types, which answer the same queries:
 //
-// An error changes nothing. Neither type is safe for concurrent use, even by readers.
+//   - A [Regression] fits all the rows that were added and not removed. It does not store
+//     them, so its memory does not grow.
+//   - A [Window] fits the last so many rows, which it stores.
+//
+// [Options] add an intercept, a ridge penalty and exponential forgetting, in any
+// combination, to either type.
+//
+// A query that returns no error has at least three correct digits in the coefficients, taken
+// as a whole, and usually more than eight. If the rows do not determine them that well, it
+// returns [ErrRankDeficient]. A method that returns an error changes nothing.
+//
+// Both types can be saved, directly or by encoding/json and encoding/gob, and every later
+// release opens what was saved. Neither is safe for concurrent use, even if all the callers
+// only make queries.
 package lsq

@@ -11,13 +11,14 @@ import (
 // The errors of this package, for [errors.Is]. Bad arguments give [chol.ErrShape]
 // or [chol.ErrNotFinite].
 var (
-	// ErrRankDeficient means that the rows do not determine the answer: there are
-	// too few, the columns are collinear to within rounding error, or the rows that
-	// told them apart have been forgotten. More rows may mend it.
+	// ErrRankDeficient means that the rows do not determine the answer. Either there are
+	// too few, or the columns are collinear to within rounding error, or the rows that
+	// told them apart have been forgotten. The answer may come back with more rows.
 	ErrRankDeficient = errors.New("lsq: the fit is not determined")
 
-	// ErrCancellation means that a row cannot be removed, because what would
-	// remain is lost in rounding error.
+	// ErrCancellation means that a row cannot be removed. Either the other rows would not
+	// determine the fit, or their fit would be lost in the row's rounding errors, or the
+	// row was never added.
 	ErrCancellation = errors.New("lsq: removing the row would leave no meaningful digits")
 )
 

@@ -18,7 +18,11 @@ var unitWeights = slices.Repeat([]float64{1}, mostRows)
 //	R  z
 //	0  ρ
 //
-// The coefficients solve R·β = z, and ρ² is the least sum of squares.
+// To see why that solves the problem, write [X y] = Q·F, where F is this triangle and Q has
+// orthonormal columns. Then ‖X·β − y‖² = ‖F·(β, −1)‖² = ‖R·β − z‖² + ρ². So the coefficients
+// solve R·β = z, and ρ² is the least sum of squares. Q is never needed: FᵀF is the sum of vvᵀ
+// over the rows v, so F is a Cholesky factor, and adding or removing a row is an update or
+// a downdate of it.
 type fit struct {
 	p      int // coefficients
 	first  int // the column of x[0]: 1 after an intercept's column of ones, or else 0
@@ -64,7 +68,10 @@ func (f *fit) inputs() int { return f.p - f.first }
 
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }
 
-func (f *fit) rho() float64 { return *f.at(f.p, f.p) }
+// pivot is diagonal element k of the factor.
+func (f *fit) pivot(k int) float64 { return *f.at(k, k) }
+
+func (f *fit) rho() float64 { return f.pivot(f.p) }
 
 // factorRow is row i of the factor, from column 0.
 func (f *fit) factorRow(i int) []float64 { return f.factor.Data[i*f.factor.Stride:][:f.p+1] }
@@ -112,8 +119,8 @@ func (f *fit) copyScalars(src *fit) {
 	f.history.steps, f.history.growth, f.history.inherited = src.history.steps, src.history.growth, src.history.inherited
 }
 
-// stage writes an observation of weight root² to row, for add. With an intercept
-// the values wait for their origin, and only the column of ones is weighted.
+// stage writes an observation of weight root² to row, for add. With an intercept, the values
+// stay unweighted until add has subtracted the origin, and row[0] holds root for that.
 func (f *fit) stage(row, x []float64, y, root float64) {
 	root *= f.scale
 	if f.hasIntercept() {
@@ -142,7 +149,8 @@ func (f *fit) add(rows []float64, count int) (err error) {
 		f.followMean(rows)
 	}
 	f.history.steps += float64(count)
-	// A zero pivot slows an update. That of an empty column affects nothing else.
+	// A zero pivot slows an update, so an empty column, which is all zeros, gets a pivot of 1
+	// meanwhile. That affects no other column.
 	empty := growLengths(f.history.lengths, rows)
 	if empty {
 		f.setEmptyPivots(1)
@@ -181,6 +189,9 @@ func (f *fit) remove(row []float64) bool {
 
 // removeLastResidual is remove where the rest fit perfectly, which makes the whole
 // factor singular. R and z do not depend on ρ, so a larger one stands in for it.
+//
+// With a = R⁻ᵀx, the row's residual is y − aᵀz. Removing the row takes share² from ρ², where
+// share = |residual|/√(1 − aᵀa).
 func (f *fit) removeLastResidual(row []float64) bool {
 	r, a := f.block(0, f.p), f.work[:f.p]
 	copy(a, row)
@@ -189,15 +200,16 @@ func (f *fit) removeLastResidual(row []float64) bool {
 	}
 	margin, residual := 1.0, row[f.p]
 	for k, v := range a {
-		margin, residual = margin-v*v, residual-v**f.at(k, f.p)
+		margin, residual = margin-v*v, residual-v*(*f.at(k, f.p))
 	}
 	rho, response := f.rho(), f.history.lengths[f.p]
 	share := math.Abs(residual) / math.Sqrt(margin)
-	// A row of the fit has a share of at most ρ, apart from rounding.
+	// A row of the fit has a share of at most ρ. The allowance for rounding is generous, since
+	// this test has only to catch a row that was never added.
 	if !(share <= rho+1e-6*response/math.Sqrt(margin)) {
 		return false
 	}
-	*f.at(f.p, f.p) = max(2*share, response, 0x1p-1000)
+	*f.at(f.p, f.p) = max(2*share, response, negligible)
 	ok := f.factor.Downdate(row) == nil
 	if ok {
 		rho = math.Sqrt(max(0, rho-share)) * math.Sqrt(rho+share)

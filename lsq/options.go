@@ -8,26 +8,32 @@ import (
 	"github.com/chol/chol/internal/fault"
 )
 
-// Options describe a fit. The zero value is ordinary least squares.
+// Options describe a fit. They can be combined freely, and the zero value is ordinary
+// least squares.
 //
-// If an option is out of range, the fit's methods return a [chol.ErrShape] that names it.
+// The constructors return no error. If an option or a size is out of range, each method of
+// the fit returns a [chol.ErrShape] that names it.
 type Options struct {
-	// Intercept fits a constant too. x stays p long, and p may be 0. Answers are p+1
-	// long, the constant first. Unlike a column of ones, it loses no digits to data
-	// far from zero, such as timestamps.
+	// Intercept fits a constant too. x stays p long, and p may be 0. There are then p+1
+	// coefficients, the constant first. Prefer this to a column of ones: the fit subtracts
+	// the mean from each column, so it loses no digits to data far from zero, such as timestamps.
 	Intercept bool
 
-	// Ridge adds Ridge·‖β‖², the constant left out, to the sum of squares that is
-	// minimised. It is never forgotten, and gives an answer from the first row on.
-	// With forgetting, the first query after a step costs O(p³).
+	// Ridge adds Ridge·‖β‖² to the sum of squares that is minimised, where β leaves out the
+	// constant. A fit with a ridge has an answer from its first row on. Forgetting does not
+	// weaken the penalty, but it makes the first query after each new row cost O(p³).
 	Ridge float64
 
-	// Decay, from 0 to 1, multiplies the weights so far before each new row, a
-	// missing one too. 0 means 1.
+	// Decay, from 0 to 1, multiplies the weights of all earlier rows before each new row,
+	// even if the new row is missing. 0 means no decay, as 1 does.
+	//
+	// A fit with Decay remembers about n = 1/(1 − Decay) rows. With q coefficients, its
+	// estimate of σ² is too high by a factor of about (n − q/(1 + Decay))/(n − q), which
+	// passes 5% when n is below 10·q.
 	Decay float64
 }
 
-// New returns an empty regression on p regressors.
+// New returns an empty regression with these options, for rows whose x is p long.
 func (o Options) New(p int) *Regression {
 	if err := o.check(p, 1); err != nil {
 		return &Regression{model: model{invalid: err}}
@@ -37,7 +43,8 @@ func (o Options) New(p int) *Regression {
 	return &Regression{model: m, row: make([]float64, m.fit.p+1), tally: newTally()}
 }
 
-// NewWindow returns an empty window of size rows on p regressors.
+// NewWindow returns an empty window with these options, which will hold the last size
+// rows. Each row's x is p long.
 func (o Options) NewWindow(p, size int) *Window {
 	if err := o.check(p, size); err != nil {
 		return &Window{model: model{invalid: err}}

@@ -18,14 +18,16 @@ const farthest = 0x1p1022
 type origin struct {
 	point []float64
 
-	// lag is the mean less point. Without it, point would stop some way short of the
-	// value at which a regressor rests, and rounding would leak into its coefficient.
+	// lag is the mean less point: the part of the mean that point is too coarse to hold.
+	// Without it, point would stop short of the constant at which a regressor rests, once
+	// its steps were below half a unit in the last place. The regressor would then never
+	// be exactly zero about the origin, and rounding would leak into its coefficient.
 	lag []float64
 }
 
 func (f *fit) hasIntercept() bool { return f.first == 1 }
 
-// centre finishes a staged row.
+// centre subtracts the origin from a staged row, and weights it.
 func (o *origin) centre(row []float64) {
 	root, values := row[0], row[1:len(o.point)]
 	for k, point := range o.point[1:] {
@@ -84,4 +86,4 @@ func (f *fit) flushOrigin() {
 }
 
 // uncentred is element k of the factor's first row, as it would be about zero.
-func (f *fit) uncentred(k int) float64 { return *f.at(0, k) + *f.at(0, 0)*f.origin.point[k] }
+func (f *fit) uncentred(k int) float64 { return *f.at(0, k) + f.pivot(0)*f.origin.point[k] }

@@ -46,7 +46,7 @@ func TestOriginFollowsTheData(t *testing.T) {
 				}
 				row.y += 1e11 + 2*float64(step)
 				require.NoError(t, s.push(row))
-				if step > 10 {
+				if step > 10 && (step%4 == 0 || !testing.Short()) {
 					require.NoError(t, s.compare(at, 1e-11), "%v, step %d", s, step)
 				}
 			}

@@ -8,8 +8,8 @@ import (
 )
 
 // A Regression is the weighted least-squares fit to the rows that have been added
-// and not removed. Make one with [New] or [Options.New], or load a saved one into
-// the zero value.
+// and not removed. It does not store them. Make one with [New] or [Options.New], or load
+// a saved one into the zero value.
 type Regression struct {
 	model
 	tally tally
@@ -24,15 +24,19 @@ type Regression struct {
 // Add adds the observation y ≈ x·β.
 func (r *Regression) Add(x []float64, y float64) error { return r.AddWeighted(x, y, 1) }
 
-// AddWeighted adds an observation whose squared residual counts weight times, as
-// for a variance of σ²/weight. A negative weight is [chol.ErrNotPositiveDefinite].
-// Weight 0 is a missing row: only [Options.Decay] acts, and its values may be NaN.
+// AddWeighted adds an observation whose squared residual counts weight times, which suits
+// a variance of σ²/weight.
+//
+// A weight of 0 marks a missing row. Its values may be NaN, and its only effect is that
+// [Options.Decay] acts on the other rows. A negative weight gives an error that matches
+// [chol.ErrNotPositiveDefinite].
 func (r *Regression) AddWeighted(x []float64, y, weight float64) error {
 	size, err := r.checkRow(x, y, weight)
 	if err != nil {
 		return err
 	}
 	root := math.Sqrt(weight)
+	// Fewer than 2⁶³ rows that are each below 2⁹⁰⁰ cannot overflow together.
 	if root*size > 0x1p900 && r.wouldOverflow(x, y, root) {
 		return errOverflow
 	}
@@ -49,7 +53,8 @@ func (r *Regression) AddWeighted(x []float64, y, weight float64) error {
 	return r.add(r.row, x, y, weight)
 }
 
-// wouldOverflow is asked first, because an overflow part-way would spoil the factor.
+// wouldOverflow reports whether a row, multiplied by root, would bring a column's length near
+// the largest float64. An overflow part-way through an update would spoil the factor.
 func (r *Regression) wouldOverflow(x []float64, y, root float64) bool {
 	f := r.fit
 	r.row[f.first+copy(r.row[f.first:], x)] = y
@@ -65,9 +70,8 @@ func (r *Regression) wouldOverflow(x []float64, y, root float64) bool {
 	return false
 }
 
-// Forget multiplies the weights of all the rows so far by lambda, as
-// [Options.Decay] does before each row. Zero empties the regression, and a lambda
-// outside [0, 1] is an error.
+// Forget multiplies the weights of all the rows so far by lambda, as [Options.Decay] does
+// before each row. A lambda of 0 empties the regression, and one outside [0, 1] is an error.
 func (r *Regression) Forget(lambda float64) error {
 	if err := r.check(); err != nil {
 		return err
@@ -99,32 +103,38 @@ func (r *Regression) Reset() {
 // rows do not count.
 func (r *Regression) Count() int { return r.rowCount() }
 
-// Coefficients sets dst to the β that fits best. Its length is p, or p+1 with an
-// intercept. Too few rows or collinear columns are [ErrRankDeficient].
+// Coefficients sets dst to the β that fits best. dst must be p long, or p+1 with an
+// intercept. If there are too few rows or the columns are collinear, it returns
+// [ErrRankDeficient], and so do the other queries.
+//
+// It costs O(p²). If the fit is too ill-conditioned for float64 to give eight digits, the
+// first query after the rows have changed works in doubled precision, and costs O(p³).
 func (r *Regression) Coefficients(dst []float64) error { return r.coefficients(dst) }
 
-// RSS returns the weighted residual sum of squares, without a ridge's penalty. It
-// needs a determined fit, as [Regression.Coefficients] does.
+// RSS returns the weighted residual sum of squares. It does not include a ridge's penalty.
 func (r *Regression) RSS() (float64, error) { return r.rss() }
 
 // StdErrors sets dst to the coefficients' standard errors, in O(p³). They are the
 // square roots of the diagonal of [Regression.Covariance].
 func (r *Regression) StdErrors(dst []float64) error { return r.stdErrors(dst) }
 
-// Covariance sets dst to the coefficients' covariance σ²·(XᵀWX + Ridge·I)⁻¹,
-// row-major, in O(p³). Its length is the square of their number.
+// Covariance sets dst to the coefficients' covariance matrix σ²·(XᵀWX + Ridge·I)⁻¹, in
+// O(p³). For q coefficients, dst must be q·q long.
 //
-// It takes σ² as RSS/DF. The degrees of freedom are the rows, each counted as far
-// as forgetting has left it, less the coefficients, each counted as far as a ridge
-// leaves it to the data. Unless DF > 0, it returns [ErrRankDeficient].
+// σ² is estimated as RSS/DF, where the degrees of freedom DF are n − q. Under forgetting, n
+// counts each row by the share of its weight that is left. Under a ridge, q is the effective
+// number of coefficients, the trace of the hat matrix. If DF is not positive, Covariance
+// returns [ErrRankDeficient].
 func (r *Regression) Covariance(dst []float64) error { return r.covariance(dst) }
 
-// Predict returns the fitted mean at x and its standard error, in O(p²) without a
-// ridge. A new observation varies by σ² besides. While there are no degrees of
-// freedom to estimate σ, stdErr is +Inf.
+// Predict returns the fitted mean at x, and the standard error of that mean. The variance of
+// a new observation at x is stdErr² + σ². While there are no degrees of freedom from which
+// to estimate σ, stdErr is +Inf.
+//
+// It costs O(p²). With a ridge, the first call after the rows have changed costs O(p³).
 func (r *Regression) Predict(x []float64) (y, stdErr float64, err error) { return r.predict(x) }
 
-// Summary returns the usual statistics, in O(p³). Unlike the other queries it
-// allocates, and it answers for collinear columns by leaving some out. It needs
-// degrees of freedom, as [Regression.Covariance] does.
+// Summary returns the usual statistics of a regression, in O(p³). It is the only query that
+// allocates. If columns are collinear, it leaves some out and fits the rest. Like
+// [Regression.Covariance], it returns [ErrRankDeficient] if there are no degrees of freedom.
 func (r *Regression) Summary() (*Summary, error) { return r.summary() }

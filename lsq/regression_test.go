@@ -72,7 +72,11 @@ func TestAnswersComeBack(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			rng, r := newRand(), New(3)
-			for i := 1; i <= 200_000; i++ {
+			rows := 200_000
+			if testing.Short() {
+				rows /= 10
+			}
+			for i := 1; i <= rows; i++ {
 				o := observe(rng, 3, 1)
 				o.x[1] += 1e6
 				o.x[2] = third(o.x)

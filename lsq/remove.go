@@ -5,16 +5,18 @@ import "math"
 // Remove takes out an observation that was added, and whose weight is still 1.
 //
 // It returns [ErrCancellation], and changes nothing, if the other rows do not determine
-// the fit, or if rounding errors would leave the coefficients fewer than three digits.
-// Those errors are relative to the largest row that the fit has held, so that happens for
-// a row about 10¹⁴ times as large as the others, or 10⁶ times if forgetting has changed
-// its weight. After a refusal, fit the remaining rows afresh.
+// the fit, or if rounding errors would leave it fewer than three digits. The errors that a
+// row caused stay when it goes, so a row is refused if it is more than about 10¹³ times as
+// large as the others. After a refusal, fit the remaining rows afresh.
 //
-// It usually costs O(p²). When rounding errors have built up, it clears them in O(p³).
+// Remove usually costs O(p²). When rounding errors have built up, it clears them in O(p³).
 func (r *Regression) Remove(x []float64, y float64) error { return r.RemoveWeighted(x, y, 1) }
 
 // RemoveWeighted is [Regression.Remove] for an observation that now has the given weight.
 // That is the weight it was added with, multiplied by each lambda or Decay since then.
+//
+// That product is rounded, so a trace of the row stays behind. A row whose weight has changed
+// is therefore refused if it is more than about 10⁶ times as large as the others.
 func (r *Regression) RemoveWeighted(x []float64, y, weight float64) error {
 	if _, err := r.checkRow(x, y, weight); err != nil || weight == 0 {
 		return err
@@ -79,6 +81,7 @@ func (r *Regression) removeIntoSpare(x []float64, y, weight float64) bool {
 // No relative error can be claimed for the coefficients then, unless they are exactly zero.
 func (r *Regression) isLastResponse(y float64) bool { return y != 0 && r.responses == 1 }
 
+// removeFromSums takes the observation out of s, which is r.sums or a copy of it.
 func (r *Regression) removeFromSums(s *sums, x []float64, y, weight float64) {
 	s.add(x, y, -weight, 0)
 	if !r.tally.isUndiscounted(weight) {

@@ -131,9 +131,9 @@ func fromText(text []byte, unmarshalBinary func([]byte) error) error {
 // architecture and every later release can load.
 func (r Regression) MarshalBinary() ([]byte, error) { return r.save(regressionKind, r.fields) }
 
-// UnmarshalBinary replaces r, which may be the zero value, by a saved regression.
-// That goes on as if it had never stopped. Data that is cut short, changed, of the
-// other type or of a later version is an error, and leaves r as it was.
+// UnmarshalBinary replaces r, which may be the zero value, by a saved regression. The loaded
+// regression goes on as if it had never stopped. If the data is cut short, changed, that of a
+// [Window] or of a later version of the format, it returns an error and leaves r as it was.
 func (r *Regression) UnmarshalBinary(data []byte) error {
 	return restore(r, regressionKind, data, (*Regression).fields)
 }
@@ -144,8 +144,8 @@ func (r Regression) MarshalText() ([]byte, error) { return toText(r.MarshalBinar
 // UnmarshalText is [Regression.UnmarshalBinary] for the text form.
 func (r *Regression) UnmarshalText(text []byte) error { return fromText(text, r.UnmarshalBinary) }
 
-// MarshalBinary saves the whole state as [Regression.MarshalBinary] does. It holds
-// the window's rows.
+// MarshalBinary saves the whole state as [Regression.MarshalBinary] does. The state
+// includes the window's rows.
 func (w Window) MarshalBinary() ([]byte, error) { return w.save(windowKind, w.fields) }
 
 // UnmarshalBinary replaces w by a saved window, as [Regression.UnmarshalBinary] does.

@@ -8,18 +8,22 @@ import (
 	"strings"
 )
 
-// A Summary holds the usual statistics of a fit. No figure is NaN: where the fit is
-// perfect T and F are infinite, and a ratio of zero to zero is 0.
+// A Summary holds the usual statistics of a fit. With [Options.Intercept], the first element
+// of each list is for the constant.
+//
+// No figure is NaN: a ratio of zero to zero is given as 0. For a perfect fit, T and F are
+// infinite, which encoding/json refuses to encode.
 type Summary struct {
-	// T is each coefficient over its standard error.
+	// T is each coefficient divided by its standard error.
 	Coefficients, StdErrors, T []float64
 
-	// Aliased marks each column that is a combination of earlier ones, or that only
-	// forgotten rows tell from one. Its figures are 0, and the rest is fitted without it.
+	// Aliased marks the columns that were left out of the fit. Each is a combination of
+	// earlier columns, or differs from one only in rows that have been forgotten. Its
+	// coefficient, standard error and T are 0.
 	Aliased []bool
 
-	// DF is the residual degrees of freedom, and Sigma is √(RSS/DF). R2 and F are
-	// about the mean of y with [Options.Intercept], and otherwise about 0.
+	// DF is the residual degrees of freedom, and Sigma is √(RSS/DF). R2 and F compare the
+	// fit with the mean of y if there is an intercept, and with zero if there is not.
 	DF, RSS, Sigma, R2, AdjustedR2, F float64
 
 	// ModelDF is the degrees of freedom of F's numerator: the number of coefficients that
@@ -40,7 +44,8 @@ func (m *model) summary() (*Summary, error) {
 	aliased := make([]bool, m.fit.p)
 	reduced := m
 	if _, err := m.determined(); err != nil {
-		if reduced, err = m.withoutAliased(aliased); err != nil {
+		reduced, err = m.withoutAliased(aliased)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -123,7 +128,8 @@ func (m *model) statistics() (*Summary, error) {
 	if err := m.coefficients(s.Coefficients); err != nil {
 		return nil, err
 	}
-	if s.RSS, err = m.rss(); err != nil {
+	s.RSS, err = m.rss()
+	if err != nil {
 		return nil, err
 	}
 	for k, beta := range s.Coefficients {

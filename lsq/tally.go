@@ -11,7 +11,8 @@ const recentRows = 64
 // A tally finds the discount of a row that is removed from a Regression, for the
 // degrees of freedom.
 //
-// A removal names only weight × discount. To split that, the tally notes the latest
+// A row's discount is the product of the lambdas since it was added. A removal names only
+// weight × discount. To split that, the tally notes the latest
 // rows whose weight is not 1, and takes any other row to have had the mean weight.
 type tally struct {
 	oldest   float64 // the discount of the first row
@@ -92,6 +93,7 @@ func (t *tally) remove(x []float64, y, weight float64) float64 {
 		hash := fingerprint(x, y)
 		for i := range t.noted {
 			row := t.latest(i)
+			// The caller's product of lambdas differs from this one by rounding.
 			if discount := row.share * t.clock; row.fingerprint == hash && math.Abs(row.weight*discount-weight) < 1e-6*weight {
 				*row = noted{}
 				return discount

@@ -10,10 +10,10 @@ const huge, shrink = 0x1p980, 0x1p-64
 // sums. A look costs as much as a query.
 const reviewPeriod = 128
 
-// A Window is the least-squares fit to the last size observations. It stays about
-// as accurate as a fresh QR factorization of them, whatever has passed through.
-// Make one with [NewWindow] or [Options.NewWindow], or load a saved one into the
-// zero value.
+// A Window is the least-squares fit to the last size observations. It stores them, and
+// stays at least about as accurate as a fresh QR factorization of them, however large the
+// rows that have left were. Make one with [NewWindow] or [Options.NewWindow], or load a saved
+// one into the zero value.
 type Window struct {
 	model
 	peaks      peaks
@@ -21,9 +21,10 @@ type Window struct {
 	removals   int // since the last rebuild
 	unreviewed int // pushes since the last look at whether sums are needed
 
-	// A collinear factor cannot be downdated, so it keeps the rows that leave. If
-	// it is collinear with them, the window is without. lingering holds the
-	// lengths of their columns.
+	// A collinear factor cannot be downdated, so while collinear is set, the rows that leave
+	// the window linger in the factor. That does no harm: if the columns are collinear with
+	// those rows, they are collinear without them too. lingering holds the lengths of the
+	// columns in those rows.
 	collinear bool
 	lingering []float64
 
@@ -36,8 +37,8 @@ type windowDecay struct {
 	leaving float64 // the discount of a row as it leaves
 	quarter float64 // its fourth root, which does not underflow while the row can matter
 
-	// roots[i] is √Decayⁱ. A rebuild takes len(roots)−1 rows at once: few enough
-	// that it reviews their fading as often as pushes do.
+	// roots[i] is √Decayⁱ. A rebuild takes len(roots)−1 rows at once. They shrink by no more
+	// than reviewAfter, so it follows the columns' ages as closely as pushes do.
 	roots []float64
 }
 
@@ -56,16 +57,17 @@ func newWindow(m model, size int) *Window {
 	}
 }
 
-// Push adds the observation y ≈ x·β, and drops the oldest if the window is full.
-// It fails only for NaN, Inf or an x of the wrong length, and with an intercept
-// for a value above 10³⁰⁷.
+// Push adds the observation y ≈ x·β, and drops the oldest if the window is full. It fails
+// only if x has the wrong length, if a value is NaN or Inf, or if the window has an
+// intercept and a value is above 10³⁰⁷.
 //
-// It costs O(p²), amortised over the rebuilds. A rebuild costs O(size·p²). One
-// comes every size pushes, and when rows leave that dominated the fit.
+// It costs O(p²) on average. Some pushes rebuild the fit from the stored rows, in
+// O(size·p²): one in every size, and any that drops a row which dominated the fit.
 func (w *Window) Push(x []float64, y float64) error { return w.PushWeighted(x, y, 1) }
 
 // PushWeighted is [Window.Push] with a weight, as in [Regression.AddWeighted].
-// Weight 0 is a missing row: it takes a place in the window, and its values may be NaN.
+// A weight of 0 marks a missing row. It takes a place in the window, and its values may be
+// NaN. PushWeighted also fails if a value overflows when it is multiplied by √weight.
 func (w *Window) PushWeighted(x []float64, y, weight float64) error {
 	size, err := w.checkRow(x, y, weight)
 	if err != nil {
@@ -116,6 +118,7 @@ func (w *Window) reviewSums() error {
 	return err
 }
 
+// forgetOnce applies Decay. It reports false if the fit must be rebuilt.
 func (w *Window) forgetOnce() bool {
 	if w.collinear {
 		for k, length := range w.lingering {
@@ -126,7 +129,7 @@ func (w *Window) forgetOnce() bool {
 	return w.forget(w.options.Decay) == nil
 }
 
-// dropOldest reports whether the fit can still be trusted afterwards.
+// dropOldest takes the oldest row out of the fit. It reports false if the fit must be rebuilt.
 func (w *Window) dropOldest() bool {
 	x, y, weight := w.rows.at(0)
 	if weight == 0 {
@@ -160,12 +163,14 @@ func (w *Window) dropOldest() bool {
 	return w.fit.history.growth <= mostGrowth
 }
 
-// discountOldest applies the rest of the row's discount. It reports false instead
-// if the row is then too light to change any digit.
+// discountOldest finishes the outgoing row. A row is multiplied by the square root of its
+// discount, which is quarter², and outgoing has had one of those two factors. If the row
+// would be too light to change any digit, discountOldest reports false instead.
 func (w *Window) discountOldest() (matters bool) {
+	// 2⁻⁶⁴ of a pivot is far below its last digit.
 	faint := 0x1p-64 / max(w.decay.quarter, negligible)
 	for k, v := range w.outgoing {
-		matters = matters || math.Abs(v) > faint**w.fit.at(k, k)
+		matters = matters || math.Abs(v) > faint*w.fit.pivot(k)
 	}
 	if matters {
 		for k := range w.outgoing {
@@ -176,7 +181,8 @@ func (w *Window) discountOldest() (matters bool) {
 }
 
 func (w *Window) isStillCollinear() bool {
-	// Large rows that have left could make the others look collinear.
+	// Large rows that have left could make the others look collinear. At 0.7 of a column's
+	// length, they are half of its sum of squares.
 	for k, length := range w.lingering[:w.fit.p] {
 		if length > 0.7*w.fit.history.lengths[k] {
 			return false
@@ -185,6 +191,7 @@ func (w *Window) isStillCollinear() bool {
 	return w.fit.isCollinear()
 }
 
+// rebuild makes the factor anew from the rows.
 func (w *Window) rebuild() error {
 	if w.fit.scale == shrink && w.rows.largest() <= huge {
 		w.fit.scale = 1
