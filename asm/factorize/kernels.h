@@ -1,9 +1,10 @@
-// The kernel of package factorize, which includes this list once for each variant.
+// The kernels of package factorize, which includes this list once for each variant.
 
 // A strip is as wide as the widest product: three vectors, or four if GROUP is 4.
 #define STRIP_BYTES ((2+GROUP/2)*VECTOR)
 
 #include "../../asm/factorize/strip.h"
+#include "../../asm/factorize/pivoted_row.h"
 
 // Go lays out the panel, and so needs the width.
 DATA ·stripBytes+(VARIANT*8)(SB)/8, $STRIP_BYTES

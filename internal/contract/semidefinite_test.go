@@ -196,6 +196,21 @@ func singularFactorsAreOfUse[T chol.Float](t *testing.T, l fixture.Layout) {
 
 			fixture.Updates[T]()[0].RequireSuccess(t, singular(), v)
 
+			// A reading of vᵀx with a variance of 1 takes (Av)(Av)ᵀ/s from A.
+			observed, av := singular(), r.Gram().Times(v)
+			s, err := observed.Observe(check.Convert[T](v), 1, nil)
+			require.NoError(t, err)
+			require.InEpsilon(t, 1+math.Pow(check.Norm(r.Times(v)), 2), s, 20*check.Eps[T]())
+			observed.RequireResult(t, check.RankOne(r, -1/float64(s), av))
+
+			m, transformed := check.Rounded[T](check.Normal(check.Rand(3), n, n)), singular()
+			require.NoError(t, transformed.Transform(check.Convert[T](slices.Concat(m...)), n))
+			transformed.RequireResult(t, check.Change{R: r.Map(func(i, j int, _ float64) float64 { return m.Times(r[i])[j] })})
+
+			if perm != nil {
+				requireKeptAreDefinite(t, singular(), n/2, x.Gram(), perm)
+			}
+
 			moved := r.Map(func(i, j int, _ float64) float64 { return r[i][(j+1)%n] })
 			f := singular()
 			require.NoError(t, f.Move(0, n-1))
@@ -206,6 +221,17 @@ func singularFactorsAreOfUse[T chol.Float](t *testing.T, l fixture.Layout) {
 			requireSameGram[T](t, moved.Gram(), f.R())
 		}
 	}
+}
+
+// requireKeptAreDefinite cuts f down to its rank, and solves with it for the first unit vector.
+func requireKeptAreDefinite[T chol.Float](t *testing.T, f *fixture.Factor[T], rank int, a check.Dense, perm []int) {
+	t.Helper()
+	f.N = rank
+	kept := check.Zeros(rank, rank).Map(func(i, j int, _ float64) float64 { return a[perm[i]][perm[j]] })
+	requireSameGram[T](t, kept, f.R())
+	b := check.Convert[T](kept[0])
+	require.NoError(t, f.Solve(b))
+	require.InDeltaSlice(t, check.Identity(rank)[0], check.Convert[float64](b), 100*check.Eps[T]())
 }
 
 // requireSameGram fails unless rᵀr is the leading block of want, to within rounding.

@@ -24,7 +24,7 @@ func BenchmarkRoutes(b *testing.B) {
 	}
 	compare("largestSmallOrder", &largestSmallOrder, []int{0}, []int{2, 4, 6, 8}, Factorize[float64])
 	compare("panelRows", &panelRows, []int{64, 96, 168}, []int{128, 256, 1000}, Factorize[float64])
-	compare("pivotedPanelRows", &pivotedPanelRows, []int{8, 32}, []int{16, 64, 256, 1000}, func(_, a *tile.Matrix[float64], n int) error {
+	compare("pivotedPanelRows", &pivotedPanelRows, []int{8, 32}, []int{64, 256, 1000}, func(_, a *tile.Matrix[float64], n int) error {
 		p, err := Semidefinite(a, n, -1)
 		if err == nil {
 			p.Release()

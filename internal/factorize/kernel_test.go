@@ -2,6 +2,7 @@ package factorize
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -67,5 +68,22 @@ func panelCase[T num.Float](t *testing.T, n, rows, bad int, lower bool) twins.Ca
 			e.own += e.stripSize
 		}
 		return e.Data
+	}
+}
+
+func TestPivotedRowMatchesItsTwins(t *testing.T) {
+	twins.OnEachPath(t, pivotedRowMatches[float32], pivotedRowMatches[float64])
+}
+
+func pivotedRowMatches[T num.Float](t *testing.T) {
+	for n := 2; n < 140; n += 1 + n/12 {
+		k := n % 19 % (n - 1)
+		twins.Require(t, fmt.Sprint("order ", n), func(fill func(int) []T) []T {
+			stride := tile.PaddedStride[T](n)
+			a := pivotedRowArgs[T]{fill((k + 2) * stride), stride, fill(stride), fill(stride), fill(stride), 3}
+			a.rowKernel(max(0, k-n%4), k, n)
+			row := a.data[k*stride:]
+			return slices.Concat(a.data[:k*stride], row[k+1:n], row[stride:], a.unexplained[k+1:n], a.variance, a.share[k+1:n])
+		})
 	}
 }

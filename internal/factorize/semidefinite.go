@@ -33,13 +33,10 @@ type Pivoted[T num.Float] struct {
 
 	n int
 
-	// work has R's finished rows, and below them the upper triangle of S, from which
-	// the panel is still to be subtracted. The last quad of rows is for productRow.
+	// work has R's finished rows, and below them the upper triangle of S, from which the
+	// panel is still to be subtracted. The kernel's data is the same memory.
 	work bundle.Rows[T]
-
-	// For each variable in its present place: its share, its variance, and 1/√variance.
-	// A variance below the least normal number has fewer digits, and counts as that number.
-	share, variance, scale []T
+	pivotedRowArgs[T]
 }
 
 var pivotedPools tile.Pools
@@ -100,11 +97,13 @@ func (p *Pivoted[T]) run(a *tile.Matrix[T], tol, rounding T) error {
 
 func takePivoted[T num.Float](n int) *Pivoted[T] {
 	p := tile.TakeFor[T, Pivoted[T]](&pivotedPools, n, n)
-	p.n, p.work.Stride = n, tile.PaddedStride[T](n+tile.Quad)
-	p.work.Data = tile.Resize(p.work.Data, (p.productRow()+tile.Quad)*p.work.Stride)
-	p.share, p.variance, p.scale = tile.Resize(p.share, n), tile.Resize(p.variance, n), tile.Resize(p.scale, n)
+	// The last quad of S may run three rows and columns past n. The vectors follow it.
+	rows, stride := n+tile.Quad-1, tile.PaddedStride[T](n+tile.Quad-1)
+	p.n, p.stride, p.data = n, stride, tile.Resize(p.data, (rows+3)*stride)
+	p.work.Data, p.work.Stride = p.data, stride
+	p.unexplained, p.variance, p.share = p.work.Row(rows)[:n], p.work.Row(rows + 1)[:n], p.work.Row(rows + 2)[:n]
 	if cap(p.Order) < n {
-		p.Order = make([]int, n, cap(p.share))
+		p.Order = make([]int, n+n/4)
 	}
 	p.Order = p.Order[:n]
 	return p
@@ -113,22 +112,21 @@ func takePivoted[T num.Float](n int) *Pivoted[T] {
 // Release gives the memory back.
 func (p *Pivoted[T]) Release() { tile.Give[T](&pivotedPools, p) }
 
-// productRow is the row of work in which a step sums the panel's part of its row. It
-// lies beyond the last quad of S.
-func (p *Pivoted[T]) productRow() int { return p.n + tile.Quad }
-
 // load copies a into work, and starts each variable with all of its variance.
 func (p *Pivoted[T]) load(a *tile.Matrix[T]) error {
 	if !p.work.ReadTriangle(a, p.n) {
 		return fault.ErrNotFinite
 	}
 	for j := range p.n {
-		diagonal := p.work.Row(j)[j]
+		diagonal := p.data[j*p.stride+j]
 		if diagonal < 0 {
 			return fault.ErrNotPositiveDefinite
 		}
-		variance := max(diagonal, num.LeastNormal[T]())
-		p.Order[j], p.share[j], p.variance[j], p.scale[j] = j, diagonal/variance, variance, 1/num.Sqrt(variance)
+		p.Order[j], p.unexplained[j], p.variance[j], p.share[j] = j, diagonal, diagonal, 1
+		// A smaller variance has fewer digits, and is judged as if it were this one.
+		if least := num.LeastNormal[T](); diagonal < least {
+			p.variance[j], p.share[j] = least, diagonal/least
+		}
 	}
 	return nil
 }
@@ -136,73 +134,63 @@ func (p *Pivoted[T]) load(a *tile.Matrix[T]) error {
 // eliminate finds the rows of R and sets Rank. It leaves S below them. The first pivot is
 // that of the given variable, unless another has a larger share.
 func (p *Pivoted[T]) eliminate(first int, tol T) {
-	next := first
-	for j, share := range p.share {
-		if share > p.share[next] {
-			next = j
-		}
+	next := p.largestShare(0)
+	if p.share[first] == p.share[next] {
+		next = first
 	}
-	product := p.work.Row(p.productRow())[:p.n]
-	clear(p.work.Data[p.productRow()*p.work.Stride:])
 	top, k := 0, 0 // The panel is rows [top, k).
-	for ; k < p.n; k++ {
+	for ; k < p.n && p.share[next] > tol; k++ {
 		if k-top == pivotedPanelRows {
 			p.work.SubtractSquare(top, k, p.n)
 			top = k
 		}
+		root := num.Sqrt(p.unexplained[next])
+		p.reciprocal = 1 / root
 		p.swap(k, next)
-		if k > top {
-			p.work.SubtractRowOfSquare(top, k, p.n, p.productRow())
-		}
-		pivot := p.work.Row(k)[k] + product[k]
-		if !(pivot > tol*p.variance[k]) {
-			break
-		}
-		next = p.finishRow(k, num.Sqrt(pivot), product)
+		p.rowKernel(top, k, p.n)
+		p.data[k*p.stride+k] = root
+		next = p.largestShare(k + 1)
 	}
 	p.Rank = k
 	p.work.SubtractSquare(top, k, p.n)
 }
 
-// finishRow turns row k of S into that of R, whose diagonal element is root. It clears
-// product, takes from each later variable's share, and returns the place of the largest.
-func (p *Pivoted[T]) finishRow(k int, root T, product []T) (next int) {
-	row, share, scale := p.work.Row(k)[:len(product)], p.share[:len(product)], p.scale[:len(product)]
-	row[k] = root
-	reciprocal := 1 / root
-	next = k + 1
+// largestShare returns the first place, from the given one on, of the largest share. If none
+// is positive it returns the given place.
+func (p *Pivoted[T]) largestShare(from int) int {
 	var largest T
-	for j := k + 1; j < len(product); j++ {
-		r := (row[j] + product[j]) * reciprocal
-		scaled := r * scale[j]
-		left := share[j] - scaled*scaled
-		row[j], product[j], share[j] = r, 0, left
-		if left > largest {
-			next, largest = j, left
+	at := 0
+	for j, share := range p.share[from:] {
+		if share > largest {
+			at, largest = j, share
 		}
 	}
-	return next
+	return from + at
 }
 
-// swap exchanges the variables at k and j ≥ k, in R's finished rows and in S's triangle.
+// swap exchanges the variables at k and j ≥ k, in R's finished rows and in S's triangle. It
+// leaves the shares, which the step replaces.
 func (p *Pivoted[T]) swap(k, j int) {
 	if j == k {
 		return
 	}
 	p.Order[k], p.Order[j] = p.Order[j], p.Order[k]
-	p.share[k], p.share[j] = p.share[j], p.share[k]
+	p.unexplained[k], p.unexplained[j] = p.unexplained[j], p.unexplained[k]
 	p.variance[k], p.variance[j] = p.variance[j], p.variance[k]
-	p.scale[k], p.scale[j] = p.scale[j], p.scale[k]
 
-	data, stride := p.work.Data, p.work.Stride
-	for at := k; at < k*stride; at += stride {
-		data[at], data[at+j-k] = data[at+j-k], data[at]
+	// Above the diagonal, column j changes places with column k and then with row k.
+	data, stride := p.data, p.stride
+	inK, inJ := k, j
+	for range k {
+		data[inK], data[inJ] = data[inJ], data[inK]
+		inK, inJ = inK+stride, inJ+stride
 	}
 	rowK, rowJ := p.work.Row(k)[:p.n], p.work.Row(j)[:p.n]
-	rowK[k], rowJ[j] = rowJ[j], rowK[k]
 	for i := k + 1; i < j; i++ {
-		rowK[i], data[i*stride+j] = data[i*stride+j], rowK[i]
+		inJ += stride
+		rowK[i], data[inJ] = data[inJ], rowK[i]
 	}
+	rowK[k], rowJ[j] = rowJ[j], rowK[k]
 	for i := j + 1; i < len(rowK); i++ {
 		rowK[i], rowJ[i] = rowJ[i], rowK[i]
 	}
@@ -211,10 +199,12 @@ func (p *Pivoted[T]) swap(k, j int) {
 // findIndefinite looks for an element of S that is larger than limit in units of its
 // two variables, and returns the later of them, by its number in A.
 func (p *Pivoted[T]) findIndefinite(limit T) (variable int, found bool) {
-	for i := p.Rank; i < p.n; i++ {
-		scale := p.scale[i:]
-		for j, s := range p.work.Row(i)[i:][:len(scale)] {
-			if scaled := s * scale[j] * scale[0]; !(scaled <= limit && scaled >= -limit) {
+	deviation := p.share // The shares are no longer needed.
+	for i := p.n - 1; i >= p.Rank; i-- {
+		deviation[i] = num.Sqrt(p.variance[i])
+		later, bound := deviation[i:], limit*deviation[i]
+		for j, s := range p.work.Row(i)[i:][:len(later)] {
+			if most := bound * later[j]; !(s <= most && s >= -most) {
 				return p.Order[i+j], true
 			}
 		}
@@ -230,10 +220,16 @@ func (p *Pivoted[T]) findIndefinite(limit T) (variable int, found bool) {
 func (p *Pivoted[T]) hidesDependence(rounding T) bool {
 	// β can grow far only while the shares fall, so a large last share saves the solve.
 	const beyondSuspicion = 0x1p-4
-	if p.Rank == 0 || p.share[p.Rank-1] <= rounding || p.share[p.Rank-1] > beyondSuspicion {
+	if p.Rank == 0 {
 		return false
 	}
-	x := p.work.Row(p.productRow())[:p.Rank]
+	last := p.Rank - 1
+	root := p.work.Row(last)[last]
+	share := root * root / p.variance[last]
+	if share <= rounding || share > beyondSuspicion {
+		return false
+	}
+	x := p.unexplained[:p.Rank]
 	var squares float64
 	for i := len(x) - 1; i >= 0; i-- {
 		row, rest := p.work.Row(i)[:len(x)], T(1)
@@ -241,7 +237,7 @@ func (p *Pivoted[T]) hidesDependence(rounding T) bool {
 			rest -= row[j] * x[j]
 		}
 		x[i] = rest / row[i]
-		scaled := float64(x[i] / p.scale[i])
+		scaled := float64(x[i] * num.Sqrt(p.variance[i]))
 		squares += scaled * scaled
 	}
 	return num.Explained[T](1, squares, p.n)
@@ -258,7 +254,7 @@ func (p *Pivoted[T]) WriteTo(r *tile.Matrix[T]) {
 // RowInOrderOfA returns row i < Rank of the factor, with each element in the place that
 // its variable has in A. The next call overwrites it.
 func (p *Pivoted[T]) RowInOrderOfA(i int) []T {
-	x, row := p.work.Row(p.productRow())[:p.n], p.work.Row(i)
+	x, row := p.share, p.work.Row(i)
 	clear(x)
 	for j := i; j < p.n; j++ {
 		x[p.Order[j]] = row[j]
