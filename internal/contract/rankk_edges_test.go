@@ -157,17 +157,18 @@ func TestAbsurdTrapezoid(t *testing.T) {
 
 func TestSteepGroups(t *testing.T) { fixture.Each(t, steepGroups[float32], steepGroups[float64]) }
 
-// Eight downdates together leave only cos² of one direction in the first quad. The cosines lie
-// on both sides of 1/4, below which the reflections must be applied in turn. The vectors are
-// as large as the rows in the other columns, so that any magnified error would show.
+// Eight downdates together take one pivot down to the given cosine, and half of what is left
+// from the next few. As in the paper's Table 1, the steep row's other elements stay large. The
+// cosines lie on both sides of the limit below which reflections must be applied in turn.
 func steepGroups[T chol.Float](t *testing.T, l fixture.Layout) {
 	const n, k = 21, 8
 	rng := check.Rand(33)
-	for _, cosine := range []float64{0.5, 0.26, 0.24, 0x1p-5, check.Pick[T](0x1p-8, 0x1p-20)} {
-		for lead := 1; lead <= 4; lead++ {
+	for _, cosine := range []float64{0.5, 0.37, 0.3, 0x1p-5, check.Pick[T](0x1p-9, 0x1p-20)} {
+		for steep := range 4 {
 			r, p := check.RandomFactor(rng, n), make([]float64, n)
-			copy(p, check.Normal(rng, 1, lead)[0])
-			x := check.Dense{r.Transposed().Times(p)}.Scaled(math.Sqrt(1-cosine*cosine) / check.Norm(p))
+			p[steep] = math.Sqrt(1 - cosine*cosine)
+			p[steep+1], p[steep+2] = cosine/2, -cosine/2
+			x := check.Dense{r.Transposed().Times(p)}
 			fixture.RequireRankK[T](t, check.Change{R: r, Alpha: fixture.Signs(k, -1.0/k), X: slices.Repeat(x, k)}, l)
 		}
 	}
