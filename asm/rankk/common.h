@@ -17,6 +17,15 @@
 	TIMES(COL_STEP, PTR)           \
 	PLUS(PTR, TILE)
 
+// ALIGN_UPPER takes an upper factor's quad four columns at a time by the body's WORK, until VEC
+// is aligned for a wide loop. It goes to short if the columns run out first.
+#define ALIGN_UPPER(loop, aligned, short, a, b) \
+loop:                                                                              \
+	IF_QUADS(IF_ALIGNED(VEC, aligned))                                             \
+	IF_QUADS(IF_LESS(REST, $4, short))                                             \
+	IF_QUADS(WORK(LOAD_UPPER_QUAD, STORE_UPPER_QUAD, LOAD_QUAD, STORE_QUAD, a, b)) \
+	IF_QUADS(SKIP_4_COLUMNS; ADVANCE(4); JMP loop)
+
 // RECORD_AT sets size to the bytes in a record, and points r at the record of the quad that
 // starts at the given row. That is row/4 records on. It overwrites PTR.
 #define RECORD_AT(row, r, size) \

@@ -13,32 +13,13 @@
 #define FIRST_P LEFT  // the first vector's four p
 #define END_P   RIGHT // where those of a vector after the last would be
 
-// TABLE_STEP is one step, with p and g read from the table.
-#define TABLE_STEP(i, r, gain) FMS_BY_ELEMENT(i, PTR2, r, RUN); FMA_BY_SECOND(i, LINE, PTR2, RUN, gain)
+#define STEP(i, r, gain) FMS_BY_ELEMENT(i, PTR2, r, RUN); FMA_BY_SECOND(i, LINE, PTR2, RUN, gain)
 
-// AVX2, the one path with few registers, cannot multiply by an element. So there a quad that
-// goes along its rows first spreads its p and g across whole vectors on the stack, and takes
-// STACK_STEP. P_STRIDE is the distance between the vectors' p, and P_ADVANCE between the quads'.
-#define STACK_STEP(i, r, gain) FMS_BY_MEMORY(i*VECTOR, PTR2, r, RUN); FMA_BY_MEMORY((4+i)*VECTOR, PTR2, RUN, gain)
-#define ALONG_STEP(i, r, gain) IF_FEW(STACK_STEP(i, r, gain)); IF_MANY(TABLE_STEP(i, r, gain))
-#define P_STRIDE  BY_REGISTERS(8*VECTOR, 2*LINE)
-#define P_ADVANCE BY_REGISTERS(0, 4*SIZE)
+// LOAD_GAMMAS takes them from the line before the first p.
+#define LOAD_GAMMAS COPY(FIRST_P, PTR); MINUS($LINE, PTR); SPREAD4(PTR, C0, C1, C2, C3)
 
-#define STACK_ROW(i) \
-	SPREAD(i*SIZE, PTR, TMP); STORE(TMP, i*VECTOR, PTR2) \
-	SPREAD(LINE+i*SIZE, PTR, TMP); STORE(TMP, (4+i)*VECTOR, PTR2)
-
-// STACK_QUAD spreads the p and g that start at PTR.
-#define STACK_QUAD \
-	COPY(FIRST_P, PTR2)                                    \
-spread:                                                    \
-	STACK_ROW(0); STACK_ROW(1); STACK_ROW(2); STACK_ROW(3) \
-	PLUS($(2*LINE), PTR)                                   \
-	PLUS($(P_STRIDE), PTR2)                                \
-	IF_UNEQUAL(PTR2, END_P, spread)
-
-// SWEEP_BY changes the tile in A0..A3.
-#define SWEEP_BY(STEP, stride, LOAD_V, STORE_V, loop) \
+// SWEEP changes the tile in A0..A3.
+#define SWEEP(LOAD_V, STORE_V, loop) \
 	PROD(C0, A0, P0); PROD(C1, A1, P1); PROD(C2, A2, P2); PROD(C3, A3, P3) \
 	COPY(VEC, PTR)                                                         \
 	COPY(FIRST_P, PTR2)                                                    \
@@ -48,12 +29,10 @@ loop:                                                                      \
 	STEP(0, A0, P0); STEP(1, A1, P1); STEP(2, A2, P2); STEP(3, A3, P3)     \
 	STORE_V(PTR)                                                           \
 	PLUS(X_STEP, PTR)                                                      \
-	PLUS($(stride), PTR2)                                                  \
+	PLUS($(2*LINE), PTR2)                                                  \
 	IF_UNEQUAL(PTR2, END_P, loop)                                          \
 	SUM2(A0, P0, A0); SUM2(A1, P1, A1); SUM2(A2, P2, A2); SUM2(A3, P3, A3) \
 	WATCH_TILE
-
-#define SWEEP(LOAD_V, STORE_V, loop) SWEEP_BY(ALONG_STEP, P_STRIDE, LOAD_V, STORE_V, loop)
 
 #define WORK(LOAD_R, STORE_R, LOAD_V, STORE_V, loop, unused) \
 	LOAD_R                        \
@@ -83,10 +62,6 @@ loop:                                                                      \
 #define DROP(ptr)
 #define PUT(i, j, at) MOVS ((const_resultsLine+i)*LINE+j*SIZE)(PTR2), S0; MOVS S0, at
 
-// FIND_END_P sets END_P from FIRST_P.
-#define FIND_END_P(step) FIELD(blockLayout_count, END_P); COPY($(step), PTR); TIMES(PTR, END_P); PLUS(FIRST_P, END_P)
-
-	// Choose the order: down the columns beside a lower factor's diagonal, or else along the rows.
 	LOAD_STEPS
 	SET_FIELD(BOTTOM, SPILLED(spill_bottom))
 	SET_FIELD(RIGHT, SPILLED(spill_right))
@@ -94,13 +69,17 @@ loop:                                                                      \
 	FIELD(blockLayout_xStep, X_STEP)
 	TO_BYTES(X_STEP)
 	ZERO(SUM)
-	FIELD(fewLayout_onDiagonal, PTR)
-	IF_UNEQUAL(PTR, $0, alongRows)
-	IF_EQUAL(COL_STEP, $SIZE, alongRows)
-	SET_FIELD(PTR2, SPILLED(spill_stack))
 	FIELD(fewLayout_table, FIRST_P)
 	PLUS($LINE, FIRST_P)
-	FIND_END_P(2*LINE)
+	FIELD(blockLayout_count, END_P)
+	COPY($(2*LINE), PTR)
+	TIMES(PTR, END_P)
+	PLUS(FIRST_P, END_P)
+
+	// Choose the order: down the columns beside a lower factor's diagonal, or else along the rows.
+	FIELD(fewLayout_onDiagonal, PTR)
+	IF_UNEQUAL(PTR, $0, quad)
+	IF_EQUAL(COL_STEP, $SIZE, quad)
 
 downColumns:
 	// One vector of columns goes down all the rows, so that the storage is read in order. The
@@ -120,15 +99,13 @@ downColumns:
 	FIELD(SPILLED(spill_bottom), REST)
 
 downQuad:
-	// Here REST counts the rows, and ROW is the place in the journal. γ is the line before p.
-	COPY(FIRST_P, PTR)
-	MINUS($LINE, PTR)
-	SPREAD4(PTR, C0, C1, C2, C3)
+	// Here REST counts the rows, and ROW is the place in the journal.
+	LOAD_GAMMAS
 	PREFETCH_DOWN_COLUMNS(NEXT_BLOCK)
 	LOAD_LOWER
 	IF_SAVING(COPY(ROW, PTR); SAVE_WIDE_AT_PTR; PREFETCH_JOURNAL)
 	IF_SAVING(FIELD(blockLayout_savedStep, PTR); PLUS(PTR, PTR); PLUS(PTR, PTR); INDEX(PTR, ROW))
-	SWEEP_BY(TABLE_STEP, 2*LINE, LOAD_WIDE, STORE_WIDE, downLoop)
+	SWEEP(LOAD_WIDE, STORE_WIDE, downLoop)
 	STORE_LOWER
 	PLUS($(4*SIZE), TILE)
 	PLUS($(4*SIZE), FIRST_P)
@@ -145,20 +122,10 @@ lastColumns:
 	// The columns that fill no vector go along the rows.
 	IF_EQUAL(REST, $0, done)
 	COPY($0, ROW)
-	FIELD(SPILLED(spill_stack), PTR2)
-
-alongRows:
-	// PTR2 points to the stack.
-	FIELD(fewLayout_table, FIRST_P)
-	PLUS($LINE, FIRST_P)
-	IF_FEW(COPY(PTR2, FIRST_P); PLUS($VECTOR, FIRST_P); ROUND_DOWN(VECTOR, FIRST_P))
-	FIND_END_P(P_STRIDE)
 
 quad:
-	// Take up the γ, p and g of the quad at ROW.
-	ELEMENT_OF(fewLayout_table, ROW, PTR)
-	SPREAD4(PTR, C0, C1, C2, C3)
-	IF_FEW(PLUS($LINE, PTR); STACK_QUAD)
+	// The quad at ROW goes along its rows.
+	LOAD_GAMMAS
 	IF_SAVING(AIM_JOURNAL(ROW, VEC))
 	FIELD(fewLayout_onDiagonal, PTR)
 	IF_EQUAL(PTR, $0, offDiagonal)
@@ -195,11 +162,12 @@ square:
 
 columns:
 	// Sweep the quad's other columns.
+#include "../../asm/rankk/few_pairs.h"
 #include "../../asm/loops/columns.h"
 
 	PLUS($4, ROW)
-	PLUS($(P_ADVANCE), FIRST_P)
-	PLUS($(P_ADVANCE), END_P)
+	PLUS($(4*SIZE), FIRST_P)
+	PLUS($(4*SIZE), END_P)
 	FIELD(SPILLED(spill_bottom), PTR)
 	IF_LESS(ROW, PTR, quad)
 
@@ -216,14 +184,8 @@ offDiagonal:
 
 #undef FIRST_P
 #undef END_P
-#undef TABLE_STEP
-#undef STACK_STEP
-#undef ALONG_STEP
-#undef P_STRIDE
-#undef P_ADVANCE
-#undef STACK_ROW
-#undef STACK_QUAD
-#undef SWEEP_BY
+#undef STEP
+#undef LOAD_GAMMAS
 #undef SWEEP
 #undef WIDE_TILE
 #undef PAIR_WORK
@@ -231,4 +193,3 @@ offDiagonal:
 #undef RESULT_ROW
 #undef DROP
 #undef PUT
-#undef FIND_END_P

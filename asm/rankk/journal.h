@@ -24,6 +24,12 @@
 	FIELD(SPILLED(spill_journalGap), PTR2) \
 	PLUS(PTR2, PTR)
 
+// FIND_BOTH_SAVED points PTR2 at the journal for the vector at VEC, and SECOND_SAVED for the
+// next. That register is free in an upper factor. Where two vectors make a line, each later
+// one lies four lines after the one before last.
+#define SECOND_SAVED COL_STEP3
+#define FIND_BOTH_SAVED FIND_SAVED(VECTOR); COPY(PTR, SECOND_SAVED); FIND_SAVED(0); COPY(PTR, PTR2)
+
 // SAVE_TILE writes A0..A3 to the journal, by way of RUN.
 #define SAVE_ROW(STORE_V, r) MOVE(r, RUN); STORE_V(PTR); PLUS($const_lineBytes, PTR)
 #define SAVE_TILE(STORE_V) \

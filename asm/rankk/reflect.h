@@ -55,21 +55,31 @@
 	ALONG(ADD_R, 0, p, c, w, h) \
 	PLUS(ROW_STEP, PTR)
 
-// SAVE_VECTOR writes vector j of the four rows to the journal, and moves TILE past it.
+// With 32 registers, the journal is written before the gather, a vector of columns at a time.
 #define SAVE_VECTOR(j, IF_NEW_LINE) LOAD_UPPER; SAVE_WIDE_TILE(j*VECTOR); IF_NEW_LINE(PREFETCH_JOURNAL); PLUS($VECTOR, TILE)
+#define SAVE_FOUR_VECTORS \
+	SAVE_VECTOR(0, ALWAYS)              \
+	SAVE_VECTOR(1, IF_LINE_IS_1_VECTOR) \
+	SAVE_VECTOR(2, IF_LINE_IS_1_VECTOR) \
+	SAVE_VECTOR(3, IF_LINE_IS_1_VECTOR) \
+	MINUS($(4*VECTOR), TILE)
+
+// With 16, BEGIN_WIDE writes row i as it reads it. The tile takes six lines of the journal,
+// and each row asks for two of those that lie ahead.
+#define SAVE_THREE_VECTORS(i) \
+	STORE(A0, i*const_lineBytes, PTR2)                                       \
+	STORE(A1, i*const_lineBytes, SECOND_SAVED)                               \
+	STORE(A2, (i+4)*const_lineBytes, PTR2)                                   \
+	PREFETCH_TO_WRITE(const_upperJournalLeadBytes+i*const_lineBytes, PTR2)   \
+	PREFETCH_TO_WRITE(const_upperJournalLeadBytes+(i+4)*const_lineBytes, PTR2)
+#define BEGIN_WIDE(i) READ_WIDE; IF_FEW(IF_SAVING(SAVE_THREE_VECTORS(i)))
 
 	BEGIN_BLOCK
 
 quad:
 	BEGIN_QUAD
 	IF_UNEQUAL(COL_STEP, $SIZE, narrow)
-
-	// Four columns at a time lead up to an aligned vector.
-align:
-	IF_QUADS(IF_ALIGNED(VEC, wide))
-	IF_QUADS(IF_LESS(REST, $4, narrow))
-	IF_QUADS(WORK(LOAD_UPPER_QUAD, STORE_UPPER_QUAD, LOAD_QUAD, STORE_QUAD, alignGather, alignScatter))
-	IF_QUADS(SKIP_4_COLUMNS; ADVANCE(4); JMP align)
+	ALIGN_UPPER(align, wide, narrow, alignGather, alignScatter)
 
 wide:
 	// Four vectors are better cut as two and two, since one alone has too few sums.
@@ -80,13 +90,7 @@ wide:
 	PREFETCH_BELOW
 	IF_FEW(PLUS($const_lineBytes, TILE); PREFETCH_BELOW; MINUS($const_lineBytes, TILE))
 
-	// Write the journal now, while registers are free.
-	IF_SAVING(SAVE_VECTOR(0, ALWAYS))
-	IF_SAVING(SAVE_VECTOR(1, IF_LINE_IS_1_VECTOR))
-	IF_SAVING(IF_FEW(SAVE_VECTOR(2, ALWAYS)))
-	IF_SAVING(IF_MANY(SAVE_VECTOR(2, IF_LINE_IS_1_VECTOR)))
-	IF_SAVING(IF_MANY(SAVE_VECTOR(3, IF_LINE_IS_1_VECTOR)))
-	IF_SAVING(MINUS($(WIDE*VECTOR), TILE))
+	IF_MANY(IF_SAVING(SAVE_FOUR_VECTORS))
 
 	// Gather: d = Gᵀx.
 	ZERO4(P0, P1, P2, P3)
@@ -98,17 +102,18 @@ wide:
 	NEXT_ROW(wideGather)
 
 	// Change: row i of R takes its share from the gains of rows i to 3, and its own is then complete.
+	IF_FEW(IF_SAVING(FIND_BOTH_SAVED))
 	COPY(TILE, PTR)
-	READ_WIDE
+	BEGIN_WIDE(0)
 	WIDE_LESS(0, ALONG_ROW0); WIDE_LESS(1, ALONG_ROW1); WIDE_LESS(3, ALONG_ROW2); WIDE_LESS(6, ALONG_ROW3)
 	FINISH_WIDE(P0, C0, W0, H0)
-	READ_WIDE
+	BEGIN_WIDE(1)
 	WIDE_LESS(2, ALONG_ROW1); WIDE_LESS(4, ALONG_ROW2); WIDE_LESS(7, ALONG_ROW3)
 	FINISH_WIDE(P1, C1, W1, H1)
-	READ_WIDE
+	BEGIN_WIDE(2)
 	WIDE_LESS(5, ALONG_ROW2); WIDE_LESS(8, ALONG_ROW3)
 	FINISH_WIDE(P2, C2, W2, H2)
-	READ_WIDE
+	BEGIN_WIDE(3)
 	WIDE_LESS(9, ALONG_ROW3)
 	FINISH_WIDE(P3, C3, W3, H3)
 
@@ -149,3 +154,6 @@ narrow:
 #undef WIDE_LESS
 #undef FINISH_WIDE
 #undef SAVE_VECTOR
+#undef SAVE_FOUR_VECTORS
+#undef SAVE_THREE_VECTORS
+#undef BEGIN_WIDE

@@ -30,7 +30,6 @@ type block[T num.Float] struct {
 type spill struct {
 	row, bottom, left, right int // the kernel's arguments
 	journalGap               int // see AIM_JOURNAL
-	stack                    int // the address of the kernel's stack
 }
 
 // pieceEnd is how far from a column one kernel call may go. It stays in a chunk of x, and so
