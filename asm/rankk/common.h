@@ -26,20 +26,15 @@ loop:                                                                           
 	IF_QUADS(WORK(LOAD_UPPER_QUAD, STORE_UPPER_QUAD, LOAD_QUAD, STORE_QUAD, a, b)) \
 	IF_QUADS(SKIP_4_COLUMNS; ADVANCE(4); JMP loop)
 
-// RECORD_AT sets size to the bytes in a record, and points r at the record of the quad that
-// starts at the given row. That is row/4 records on. It overwrites PTR.
-#define RECORD_AT(row, r, size) \
-	FIELD(blockLayout_count, size)        \
-	COPY($(const_recordVector/4), PTR)    \
-	TIMES(PTR, size)                      \
-	PLUS($(const_recordHead/4), size)     \
-	TO_BYTES(size)                        \
-	COPY(size, PTR)                       \
-	TIMES(row, PTR)                       \
-	FIELD(reflectionsLayout_records, r)   \
-	PLUS(PTR, r)                          \
-	PLUS(size, size)                      \
-	PLUS(size, size)
+// RECORD_AT points r at the record of the quad that starts at the given row, which is row/4
+// steps on. It overwrites PTR and spare.
+#define RECORD_AT(row, r, spare) \
+	FIELD(reflectionsLayout_recordStep, spare) \
+	COPY($(SIZE/4), PTR)                       \
+	TIMES(spare, PTR)                          \
+	TIMES(row, PTR)                            \
+	FIELD(reflectionsLayout_records, r)        \
+	PLUS(PTR, r)
 
 // A 4×4 triangle in single elements, by row and column. H00..H13 are the first lanes of
 // P0..P3 and C0..C3, H23 is that of RUN, and H33 that of SUM.

@@ -15,6 +15,10 @@
 #define RECORD     ROW    // the quad's record
 #define RECORD_END RIGHT  // and its end
 
+// The offsets in a record of the first vector's rows of G and of V.
+#define OF_G (const_recordHead*SIZE)
+#define OF_V ((const_recordHead+4)*SIZE)
+
 // BEGIN_QUAD comes with the kernel's arguments in their registers, and leaves TILE, VEC and
 // REST ready for loops/columns.h. END_QUAD brings the arguments back.
 #define BEGIN_BLOCK \
@@ -31,7 +35,11 @@
 	IF_SAVING(AIM_JOURNAL(ROW, VEC))     \
 	ELEMENT_OF(blockLayout_x, LEFT, VEC) \
 	RECORD_AT(ROW, RECORD, RECORD_END)   \
+	FIELD(blockLayout_count, RECORD_END) \
+	COPY($(const_recordVector*SIZE), PTR) \
+	TIMES(PTR, RECORD_END)               \
 	PLUS(RECORD, RECORD_END)             \
+	PLUS($OF_G, RECORD_END)              \
 	FIELD(blockLayout_xStep, X_STEP)     \
 	TO_BYTES(X_STEP)
 
@@ -43,8 +51,6 @@
 	IF_LESS(ROW, BOTTOM, next)
 
 // A loop over the vectors opens with FOR_EACH_ROW, of G or of V, and closes with NEXT_ROW.
-#define OF_G (const_recordHead*SIZE)
-#define OF_V ((const_recordHead+4)*SIZE)
 #define FOR_EACH_ROW(which, loop) COPY(VEC, PTR); COPY(RECORD, PTR2); PLUS($which, PTR2); loop: FETCH_MULTIPLIERS(PTR2)
 #define NEXT_ROW(loop)            PLUS(X_STEP, PTR); PLUS($(const_recordVector*SIZE), PTR2); IF_LESS(PTR2, RECORD_END, loop)
 

@@ -1,18 +1,21 @@
 // reflectorGeneric in assembly, for the quad at ROW, in the letters of reflect.go. Its time is
-// one long chain, so a 4×4 triangle stays in H00..H33 while it turns from s·PᵀP into C − I.
+// one long chain, so a 4×4 triangle stays in H00..H33 while it turns from PᵀSP into C − I.
 // S0..S3, S5 and S6 are scratch, and are the first lanes of A0..A3, TMP and TMP2. So a macro
 // on vectors may overwrite them all, and each phase loads the constants that it needs.
 
 KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx512_f64, reflector_avx512_f32, reflector_neon_f64, reflector_neon_f32)
 
-#define OUT BOTTOM // the record
+#define OUT   BOTTOM // the record
+#define SIGNS RIGHT  // the signs of the vectors in hand
 
 // LEFT points to the stack. It holds three packed triangles to substitute with, so with
-// reciprocals on their diagonals, and the least value allowed for the square of each pivot of C.
+// reciprocals on their diagonals, and the least value allowed for the square of each pivot
+// of C. Last comes one register, in whose lanes the squares of P are summed.
 #define R_AT       0
 #define C_AT       const_triangleSize
 #define SHIFTED_AT (2*const_triangleSize) // I + C
 #define FLOORS_AT  (3*const_triangleSize)
+#define SQUARES_AT (3*const_triangleSize+4)
 #define STACKED(at, k) ((at+k)*SIZE)(LEFT)
 
 #define SCALAR(slot) (pivotsLayout_scalars+slot*SIZE)
@@ -37,23 +40,26 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 #define SEE_AS_LOWER COPY($SIZE, ROW_STEP); MULTIPLY_ROW_STEP; TRIPLE(COL_STEP, COL_STEP3)
 
 // SOLVE turns the given number of rows of Y into rows of P, which lie across A0..A3 with one
-// in each lane. It keeps them at VEC, and adds their products to ten sums.
+// in each lane. It keeps them at VEC, and adds their signed products to ten sums.
 #define SOLVE(LOAD_Y, count) \
-	LOAD_Y                                                              \
-	SUBSTITUTE(LEFT, A0, A1, A2, A3)                                    \
-	SPREAD(SCALAR(const_flushSlot), STATE, TMP)                         \
-	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)      \
-	FMA(A0, A0, P0)                                                     \
-	FMA(A0, A1, P1); FMA(A1, A1, P2)                                    \
-	FMA(A0, A2, P3); FMA(A1, A2, C0); FMA(A2, A2, C1)                   \
-	FMA(A0, A3, C2); FMA(A1, A3, C3); FMA(A2, A3, RUN); FMA(A3, A3, SUM) \
-	STORE(A0, SOLVED(0), VEC); STORE(A1, SOLVED(1), VEC)                \
-	STORE(A2, SOLVED(2), VEC); STORE(A3, SOLVED(3), VEC)                \
+	LOAD_Y                                                                                          \
+	SUBSTITUTE(LEFT, A0, A1, A2, A3)                                                                \
+	SPREAD(SCALAR(const_flushSlot), STATE, TMP)                                                     \
+	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)                                  \
+	LOAD(0, SIGNS, TMP)                                                                             \
+	PROD(TMP, A0, TMP2); FMA(TMP2, A0, P0); FMA(TMP2, A1, P1); FMA(TMP2, A2, P3); FMA(TMP2, A3, C2) \
+	PROD(TMP, A1, TMP2); FMA(TMP2, A1, P2); FMA(TMP2, A2, C0); FMA(TMP2, A3, C3)                    \
+	PROD(TMP, A2, TMP2); FMA(TMP2, A2, C1); FMA(TMP2, A3, RUN)                                      \
+	PROD(TMP, A3, TMP2); FMA(TMP2, A3, SUM)                                                         \
+	STORE(A0, SOLVED(0), VEC); STORE(A1, SOLVED(1), VEC)                                            \
+	STORE(A2, SOLVED(2), VEC); STORE(A3, SOLVED(3), VEC)                                            \
+	PROD(A0, A0, A0); FMA(A1, A1, A0); FMA(A2, A2, A0); FMA(A3, A3, A0)                             \
+	LOAD(SQUARES_AT*SIZE, LEFT, TMP); SUM2(TMP, A0, A0); STORE(A0, SQUARES_AT*SIZE, LEFT)           \
+	PLUS($(count*SIZE), SIGNS)                                                                      \
 	ADVANCE(count)
 
-// SETTLE adds up the lanes of one of those sums, and multiplies by the sign in S0. FOLD_TMP
-// leaves its result in S5.
-#define SETTLE(products, h) MOVE(products, TMP); FOLD_TMP; PROD1(S0, S5, h)
+// SETTLE adds up the lanes of one of those sums. FOLD_TMP leaves its result in S5.
+#define SETTLE(products, h) MOVE(products, TMP); FOLD_TMP; MOVE1(S5, h)
 
 // SET_FLOOR stores S1 + S2·h.
 #define SET_FLOOR(i, h) MOVE1(S1, S3); FMA1(S2, h, S3); MOVS S3, STACKED(FLOORS_AT, i)
@@ -115,7 +121,7 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 	EACH_ELEMENT(SAVE, SAVE)
 
 saved:
-	// Phase 2: P = Y·R⁻¹, and PᵀP. Y is read as if it were a lower factor's tile, with a column
+	// Phase 2: P = Y·R⁻¹, and PᵀSP. Y is read as if it were a lower factor's tile, with a column
 	// for each vector. REST counts the vectors.
 	RECORD_AT(ROW, OUT, RIGHT)
 	ELEMENT_OF(pivotsLayout_y, ROW, TILE)
@@ -128,6 +134,8 @@ saved:
 	ZERO4(C0, C1, C2, C3)
 	ZERO(RUN)
 	ZERO(SUM)
+	STORE(SUM, SQUARES_AT*SIZE, LEFT)
+	FIELD(pivotsLayout_signs, SIGNS)
 	IF_LESS(REST, $LANES, quads)
 
 vectors:
@@ -147,13 +155,12 @@ singles:
 	JMP singles
 
 solved:
-	// Phase 3: H = s·PᵀP. Each element lands in the first lane of the register that summed it.
-	// Decline if its trace is too large, and set the floors.
-	MOVS SCALAR(const_signSlot)(STATE), S0
+	// Phase 3: H = PᵀSP. Each element lands in the first lane of the register that summed it.
+	// A0 still holds the squares of P. Decline if they are too large, and set the floors.
 	SETTLE(P0, H00); SETTLE(P1, H01); SETTLE(P2, H11)
 	SETTLE(P3, H02); SETTLE(C0, H12); SETTLE(C1, H22)
 	SETTLE(C2, H03); SETTLE(C3, H13); SETTLE(RUN, H23); SETTLE(SUM, H33)
-	SUM1(H00, H11, S0); SUM1(H22, H33, S1); SUM1(S0, S1, S0)
+	SETTLE(A0, S0)
 	MOVS SCALAR(const_growthSlot)(STATE), S1
 	IF_NOT_ABOVE(S1, S0, outweighed)
 	MOVS SCALAR(const_floorSlot)(STATE), S1
@@ -186,18 +193,19 @@ solved:
 	MOVS SCALAR(const_steepSlot)(STATE), S0
 	IF_NOT_ABOVE(S0, S5, inexact)
 
-	// Phase 5: G = s·P·C⁻¹ and V = P·(I + C)⁻¹, for a whole register of vectors at a time. The
+	// Phase 5: G = S·P·C⁻¹ and V = P·(I + C)⁻¹, for a whole register of vectors at a time. The
 	// record is written as if it were a lower factor, with a column for each vector.
 	COPY($(const_recordVector*SIZE), COL_STEP)
 	SEE_AS_LOWER
 	COPY(OUT, TILE)
 	PLUS($(const_recordHead*SIZE), TILE)
 	FIELD(pivotsLayout_solved, VEC)
+	FIELD(pivotsLayout_signs, SIGNS)
 	FIELD(blockLayout_count, REST)
 
 multipliers:
 	LOAD_P
-	SPREAD(SCALAR(const_signSlot), STATE, TMP)
+	LOAD(0, SIGNS, TMP)
 	PROD(TMP, A0, A0); PROD(TMP, A1, A1); PROD(TMP, A2, A2); PROD(TMP, A3, A3)
 	DIVIDE_BY(C_AT)
 	STORE_LOWER
@@ -206,6 +214,7 @@ multipliers:
 	DIVIDE_BY(SHIFTED_AT)
 	STORE_LOWER
 	PLUS($((LANES*const_recordVector-4)*SIZE), TILE)
+	PLUS($VECTOR, SIGNS)
 	ADVANCE(LANES)
 	IF_NOT_LESS(REST, $1, multipliers)
 
@@ -262,10 +271,12 @@ done:
 	RETURN
 
 #undef OUT
+#undef SIGNS
 #undef R_AT
 #undef C_AT
 #undef SHIFTED_AT
 #undef FLOORS_AT
+#undef SQUARES_AT
 #undef STACKED
 #undef SCALAR
 #undef SOLVED

@@ -170,6 +170,9 @@ func steepGroups[T chol.Float](t *testing.T, l fixture.Layout) {
 			p[steep+1], p[steep+2] = cosine/2, -cosine/2
 			x := check.Dense{r.Transposed().Times(p)}
 			fixture.RequireRankK[T](t, check.Change{R: r, Alpha: fixture.Signs(k, -1.0/k), X: slices.Repeat(x, k)}, l)
+
+			// The same, where some updates and more downdates share the group.
+			fixture.RequireRankK[T](t, check.Change{R: r, Alpha: fixture.Signs(k, 0.25, -0.5), X: slices.Repeat(x, k)}, l)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (c *change[T]) spareColumn() int { return tile.RoundUp(c.cols, tile.Quad) }
 
 // arrange lays x out for the vectors.
 func (c *change[T]) arrange(v *Vectors[T]) {
-	width := chunkWidth[T](max(c.updates, c.downdates))
+	width := chunkWidth[T](c.updates + c.downdates)
 	c.chunkShift = uint(bits.TrailingZeros(uint(width)))
 	c.xStep = tile.PaddedStride[T](min(c.spareColumn()+tile.Quad, width))
 	c.chunkStep = len(v.Alpha) * c.xStep

@@ -15,7 +15,7 @@
 //
 //	quad      four rows of R, which a kernel takes at once
 //	block     32 rows of R, the unit that package schedule deals out
-//	group     up to 64 vectors of one sign, which share each reflection
+//	group     up to 64 vectors, which share each reflection
 //	chunk     a range of columns of X, narrow enough for a group to stay in the first-level cache
 //	journal   the old elements of the factor, from which a refused change is undone
 //	tail      the columns of a trapezoid that have no pivots

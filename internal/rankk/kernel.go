@@ -75,12 +75,14 @@ func (p *givensArgs[T]) givensKernel(columns int) {
 // reflections is the state of the kernels that apply a group's reflections to a block.
 type reflections[T num.Float] struct {
 	block[T]
-	records []T // from the block's first quad on
+	records    []T // from the block's first quad on
+	recordStep int
+	updates    int // how many of the vectors are updates
 }
 
 // record returns the record of the quad that starts at the given row.
 func (r *reflections[T]) record(row int) []T {
-	return r.records[row/tile.Quad*recordSize(r.count):][:recordSize(r.count)]
+	return r.records[row/tile.Quad*r.recordStep:][:recordSize(r.count)]
 }
 
 // reflectKernel takes quads whose records are all in the same form. It does not watch for
@@ -102,8 +104,7 @@ func (r *reflections[T]) reflectKernel(t tile.Tile, inTurn bool) {
 
 // The places in pivots.scalars.
 const (
-	signSlot   = iota // +1 for updates, −1 for downdates
-	oneSlot           // 1
+	oneSlot    = iota // 1
 	flushSlot         // num.Negligible
 	growthSlot        // the sum of the squares of P must be below this,
 	floorSlot         // the square of each pivot of C above this
@@ -123,6 +124,7 @@ type pivots[T num.Float] struct {
 	reflections[T]
 	y       []T // the columns to clear, laid out like x. It is x, but for a trapezoid's last rows.
 	solved  []T // room for the four columns of P
+	signs   []T // the vectors' signs, and a register more: see newSigns
 	outcome outcome
 	scalars [slotCount]T
 }

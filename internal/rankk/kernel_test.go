@@ -27,12 +27,12 @@ func widths(most int) (all []int) {
 func kernelsMatch[T num.Float](t *testing.T) {
 	seen := map[outcome]bool{}
 	for _, lower := range []bool{false, true} {
-		for _, count := range []int{1, 2, 3, 4, 5, 7, 8, 13, 16, 23, 37, groupLimit - 1, groupLimit} {
+		for _, count := range []int{1, 2, 3, 4, 7, 8, 13, 16, 23, groupLimit - 1, groupLimit} {
 			// The sizes of R's diagonal give each outcome, and a downdate that is too steep.
 			for _, size := range []T{3, -4, 0.5, 0.3 * num.Sqrt(T(count)), 0.05, 0.001} {
-				for _, sign := range []T{1, -1} {
-					name := fmt.Sprint("reflector, count ", count, ", size ", size, ", sign ", sign, ", lower ", lower)
-					twins.Require(t, name, reflectorCase(seen, count, size, sign, lower))
+				for _, updates := range []int{count, count / 2, 0} {
+					name := fmt.Sprint("reflector, count ", count, ", size ", size, ", updates ", updates, ", lower ", lower)
+					twins.Require(t, name, reflectorCase(seen, count, updates, size, lower))
 				}
 			}
 		}
@@ -91,21 +91,22 @@ func testBlock[T num.Float](b *block[T], fill func(int) []T, count, rows, width 
 	return func() []T { return slices.Concat(b.Data, b.x, b.saved) }
 }
 
-func reflectorCase[T num.Float](seen map[outcome]bool, count int, size, sign T, lower bool) twins.Case[T] {
+func reflectorCase[T num.Float](seen map[outcome]bool, count, updates int, size T, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		var p pivots[T]
 		results := testBlock(&p.block, fill, count, 3*tile.Quad, 3*tile.Quad, lower, count%2 == 0)
-		p.records = fill(3*recordSize(count) + recordOverrun)
+		p.recordStep, p.updates = recordSize(count)+recordHead, updates
+		p.records = fill(3*p.recordStep + recordOverrun)
 		row := count % 3 * tile.Quad
 		for k := range tile.Quad {
 			*p.At(row+k, row+k) = size
 		}
-		p.begin(p.x, fill(tile.Quad*solvedLine), sign)
+		p.begin(p.x, fill(tile.Quad*solvedLine), newSigns[T]())
 		outcome := p.reflectorKernel(row)
 		seen[outcome] = true
 		all := slices.Concat(results(), p.scalars[:], []T{T(outcome)})
 		if outcome == reflected {
-			all = append(all, p.records[:(count%3+1)*recordSize(count)]...)
+			all = append(all, p.records[:count%3*p.recordStep+recordSize(count)]...)
 		}
 		return all
 	}
@@ -116,7 +117,8 @@ func reflectCase[T num.Float](width int, lower, saving, inTurn bool) twins.Case[
 		var r reflections[T]
 		left := width % 7 * tile.Quad
 		results := testBlock(&r.block, fill, 1+width%5, 3*tile.Quad, left+width, lower, saving)
-		r.records = fill(3 * recordSize(r.count))
+		r.recordStep = recordSize(r.count) + width%2*recordHead
+		r.records = fill(3 * r.recordStep)
 		r.reflectKernel(tile.Of(width%2*tile.Quad, 3*tile.Quad, left, left+width), inTurn)
 		return results()
 	}

@@ -9,18 +9,18 @@ import (
 
 // A change by Householder reflections, hyperbolic ones for downdates.
 //
-// Take one quad, and one group of k vectors with the sign s. Let R be the quad's 4×4 diagonal
-// block, and Y the k×4 part of the vectors in the same columns. With P = Y·R⁻¹, the new block
-// must satisfy
+// Take one quad, and one group of k vectors whose signs are the diagonal of S. Let R be the
+// quad's 4×4 diagonal block, and Y the k×4 part of the vectors in the same columns. With
+// P = Y·R⁻¹, the new block must satisfy
 //
-//	UᵀU = RᵀR + s·YᵀY = Rᵀ(I + s·PᵀP)R
+//	UᵀU = RᵀR + YᵀSY = Rᵀ(I + PᵀSP)R
 //
-// So U = C·R, where C is the Cholesky factor of I + s·PᵀP. A column further right has four
+// So U = C·R, where C is the Cholesky factor of I + PᵀSP. A column further right has four
 // elements r in the quad, and k elements x in the vectors. It must keep its product with the
-// first four columns, so its new elements u satisfy Cᵀu = r + s·Pᵀx. The four reflections that
+// first four columns, so its new elements u satisfy Cᵀu = r + PᵀSx. The four reflections that
 // clear Y do just that, and they also reduce x:
 //
-//	u = r + (Gᵀx − Tᵀr)        G = s·P·C⁻¹        T = I − C⁻¹
+//	u = r + (Gᵀx − Tᵀr)        G = S·P·C⁻¹        T = I − C⁻¹
 //	x −= V·(u + r)             V = P·(I + C)⁻¹
 //
 // This is the direct form. It costs two FMAs for each element and vector, and the four rows do
@@ -31,6 +31,12 @@ import (
 // in an update. A downdate takes the form only if det C > 1/4, and since no singular value of
 // its C is above 1, ‖C⁻¹‖ is then below 4. Every other quad, and any whose C cannot be found
 // accurately from PᵀP, takes its reflections in turn: see in_turn.go.
+//
+// A group with both signs takes the form if the squares of P add up to less than 3, and
+// det C > 1/1.8. Again ‖C⁻¹‖ is then below 4. For if an eigenvalue of CᵀC were below 1/16, the
+// downdates would hold over 15/16 of those squares, the other three eigenvalues would average
+// under 1 + (3 − 15/16)/3 = 27/16, and det CᵀC would be under (27/16)³/16 < 1/1.8². Any other
+// quad is split: it takes the group's updates, and then its downdates, as two groups.
 
 // A record holds one quad's reflections for one group, as the kernels read them. It opens
 // with the triangle T, packed. Then comes, for each vector, its row of G and its row of V.
@@ -48,20 +54,26 @@ const (
 
 func recordSize(vectors int) int { return recordHead + vectors*recordVector }
 
-// A recipe says what a quad needs besides its record.
-type recipe[T num.Float] struct {
+// A method says how one record is applied.
+type method[T num.Float] struct {
 	interchanges []interchange[T] // These come before the reflections.
 	inTurn       bool             // The record is not in the direct form.
 }
 
-func (r *recipe[T]) isPlain() bool { return len(r.interchanges) == 0 && !r.inTurn }
+// A recipe says what a quad needs besides one record in the direct form.
+type recipe[T num.Float] struct {
+	// special is false if it needs nothing. Otherwise the quad has a record and a method
+	// for each sign that the group has, the updates first.
+	special bool
+	methods [2]method[T]
+}
 
-// A group is vectors of one sign that share each reflection.
+// A group is vectors that share each reflection. Its updates come first.
 type group[T num.Float] struct {
-	first, count int
-	sign         T
-	records      []T         // one for each quad
-	recipes      []recipe[T] // likewise
+	first, count, updates int
+	records               []T         // for each quad, recordStep elements apart
+	recordStep            int         // a multiple of four
+	recipes               []recipe[T] // one for each quad
 }
 
 // reflectionMemory is the part of a change that only reflections use.
@@ -70,51 +82,92 @@ type reflectionMemory[T num.Float] struct {
 	records []T
 	recipes []recipe[T]
 	solved  []T // for pivots.solved
+	signs   []T // for pivots.signs
 
 	// shortBlock has room, at a stride of four, for any one diagonal block of a block's quads.
 	shortBlock [schedule.BlockRows * (tile.Quad + 1)]T
 }
 
-// makeGroups cuts the updates, and then the downdates, into groups of nearly equal size.
+// makeGroups puts the vectors in one group if they fit. If not, it cuts the updates, and then
+// the downdates, into groups of nearly equal size.
 func (c *change[T]) makeGroups() {
 	c.groups = c.groups[:0]
-	first := 0
-	for i, vectors := range [2]int{c.updates, c.downdates} {
-		for parts := (vectors + groupLimit - 1) / groupLimit; parts > 0; parts-- {
-			count := vectors / parts
-			c.groups = append(c.groups, group[T]{first: first, count: count, sign: T(1 - 2*i)})
-			first, vectors = first+count, vectors-count
-		}
+	all := c.updates + c.downdates
+	if all <= mostMixed {
+		c.addGroup(0, all)
+	} else {
+		c.addGroups(0, c.updates)
+		c.addGroups(c.updates, all)
 	}
-	quads, groups := tile.RoundUp(c.rows, tile.Quad)/tile.Quad, len(c.groups)
-	if len(c.recipes) < quads*groups {
-		c.recipes = make([]recipe[T], quads*groups)
+
+	quads, size := tile.RoundUp(c.rows, tile.Quad)/tile.Quad, 0
+	for i := range c.groups {
+		size += quads*c.groups[i].recordStep + recordOverrun
 	}
-	c.solved = tile.Resize(c.solved, tile.Quad*solvedLine)
-	c.records = tile.Resize(c.records, quads*(groups*recordHead+first*recordVector)+groups*recordOverrun)
+	c.records = tile.Resize(c.records, size)
+	if len(c.recipes) < quads*len(c.groups) {
+		c.recipes = make([]recipe[T], quads*len(c.groups))
+	}
 	records := c.records
 	for i := range c.groups {
 		g := &c.groups[i]
-		g.records, g.recipes = records, c.recipes[i*quads:][:quads]
-		records = records[quads*recordSize(g.count)+recordOverrun:]
+		g.records, g.recipes = records, c.recipes[i*quads:]
+		records = records[quads*g.recordStep+recordOverrun:]
+	}
+
+	if c.solved == nil {
+		c.solved, c.signs = tile.MakeAligned[T](tile.Quad*solvedLine), newSigns[T]()
+	}
+}
+
+func (c *change[T]) addGroups(first, end int) {
+	for parts := (end - first + groupLimit - 1) / groupLimit; parts > 0; parts-- {
+		count := (end - first) / parts
+		c.addGroup(first, count)
+		first += count
+	}
+}
+
+func (c *change[T]) addGroup(first, count int) {
+	c.groups = append(c.groups, group[T]{})
+	g := &c.groups[len(c.groups)-1]
+	g.first, g.count, g.updates = first, count, min(count, max(0, c.updates-first))
+	g.recordStep = recordSize(count)
+	if 0 < g.updates && g.updates < count {
+		g.recordStep += recordHead // A quad that is split has two records.
 	}
 }
 
 // viewGroup sets r to a group's block. The first group to meet a tile saves it.
 func (c *change[T]) viewGroup(r *reflections[T], g *group[T], top, left int) {
 	c.view(&r.block, g.first, g.count, top, left, g.first == 0)
-	r.records = g.records[top/tile.Quad*recordSize(g.count):]
+	r.records, r.recordStep, r.updates = g.records[top/tile.Quad*g.recordStep:], g.recordStep, g.updates
+}
+
+// narrow cuts the view down to the group's updates, for side 0, or its downdates, for side 1.
+// It reports whether there are any.
+func (r *reflections[T]) narrow(side int) bool {
+	switch {
+	case side == 0:
+		r.count = r.updates
+	case 0 < r.updates && r.updates < r.count:
+		r.x, r.records = r.x[r.updates*r.xStep:], r.records[recordSize(r.updates):]
+		r.count, r.updates = r.count-r.updates, 0
+	default:
+		r.count -= r.updates
+	}
+	return r.count > 0
 }
 
 // Lead returns the sum of the quads' diagonal blocks, in which any overflow above them
-// shows. Updates go first in every row.
+// shows.
 func (c *change[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 	right := min(t.Right, c.pieceEnd(t.Left))
 	var p pivots[T]
 	for i := range c.groups {
 		g := &c.groups[i]
 		c.viewGroup(&p.reflections, g, t.Top, t.Left)
-		p.begin(p.x, c.solved, g.sign)
+		p.begin(p.x, c.solved, c.signs)
 		reached := c.leadGroup(&p, g.recipes[t.Top/tile.Quad:], t.Bottom-t.Top, right-t.Left)
 		if reached < t.Bottom-t.Top {
 			c.begun = tile.Of(t.Top, t.Bottom, t.Left, right)
@@ -149,9 +202,9 @@ func (c *change[T]) leadGroup(p *pivots[T], recipes []recipe[T], rows, columns i
 
 // findQuad writes a quad's record and finishes its diagonal block, or changes nothing of R.
 func (c *change[T]) findQuad(p *pivots[T], row int, recipe *recipe[T]) (ok bool) {
-	recipe.interchanges, recipe.inTurn = recipe.interchanges[:0], false
 	why := p.reflectorKernel(row)
-	if why == reflected {
+	recipe.special = why != reflected
+	if !recipe.special {
 		return true
 	}
 	c.refused, ok = p.findWithCare(row, why, recipe)
@@ -203,7 +256,7 @@ func (c *change[T]) Follow(t tile.Tile) float64 {
 // apply applies the reflections of the tile's quads, which are known, to its columns.
 func (r *reflections[T]) apply(t tile.Tile, recipes []recipe[T]) {
 	for i := t.Top / tile.Quad; i < t.Bottom/tile.Quad; i++ {
-		if !recipes[i].isPlain() {
+		if recipes[i].special {
 			r.applyByQuads(t, recipes)
 			return
 		}
@@ -212,15 +265,30 @@ func (r *reflections[T]) apply(t tile.Tile, recipes []recipe[T]) {
 }
 
 func (r *reflections[T]) applyByQuads(t tile.Tile, recipes []recipe[T]) {
-	saved := r.saved
 	for row := t.Top; row < t.Bottom; row += tile.Quad {
 		four, recipe := tile.Of(row, row+tile.Quad, t.Left, t.Right), &recipes[row/tile.Quad]
-		if len(recipe.interchanges) > 0 {
-			r.save(four) // The interchanges would leave nothing for the kernel to save.
-			r.saved = nil
-			r.interchange(four, recipe.interchanges)
+		if !recipe.special {
+			r.reflectKernel(four, false)
+			continue
 		}
-		r.reflectKernel(four, recipe.inTurn)
-		r.saved = saved
+		saved := r.saved
+		for side := range recipe.methods {
+			part := *r
+			if part.narrow(side) {
+				part.saved = saved
+				part.applyMethod(four, &recipe.methods[side])
+				saved = nil // Only the first side finds the old rows.
+			}
+		}
 	}
+}
+
+// applyMethod takes one quad, for vectors of one sign.
+func (r *reflections[T]) applyMethod(four tile.Tile, m *method[T]) {
+	if len(m.interchanges) > 0 {
+		r.save(four) // The interchanges would leave nothing for the kernel to save.
+		r.saved = nil
+		r.interchange(four, m.interchanges)
+	}
+	r.reflectKernel(four, m.inTurn)
 }

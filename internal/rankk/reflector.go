@@ -1,6 +1,8 @@
 package rankk
 
 import (
+	"slices"
+
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
@@ -12,31 +14,48 @@ import (
 type panel[T num.Float] struct {
 	data        []T
 	step, count int
-	sign        T
+	sign        T // of them all, if they have only one
 }
 
 func (y *panel[T]) row(i int) *[tile.Quad]T { return (*[tile.Quad]T)(y.data[i*y.step:]) }
 
 func (p *pivots[T]) panel(row int) panel[T] {
-	return panel[T]{p.y[row:], p.xStep, p.count, p.scalars[signSlot]}
+	return panel[T]{p.y[row:], p.xStep, p.count, p.signs[0]}
 }
 
-// mostMagnification bounds 1/det C, and so ‖C⁻¹‖, for the direct form.
-const mostMagnification = 4
+// The limits of the direct form, which reflect.go derives.
+const (
+	mostMagnification      = 4   // of 1/det C
+	mostMixedMagnification = 1.8 // the same, for a group with both signs,
+	mostMixedGrowth        = 3   // and of the sum of the squares of its P
+)
 
-// begin readies a block for vectors of the given sign.
-func (p *pivots[T]) begin(y, solved []T, sign T) {
-	p.y, p.solved = y, solved
+// newSigns returns a whole group's ones, and then minus ones. The signs of any group are
+// among them.
+func newSigns[T num.Float]() []T {
+	return append(slices.Repeat([]T{1}, groupLimit), slices.Repeat([]T{-1}, groupLimit+widestRegister)...)
+}
+
+// begin readies a block, given what newSigns returned.
+func (p *pivots[T]) begin(y, solved, signs []T) {
+	p.y, p.solved, p.signs = y, solved, signs[groupLimit-p.updates:]
 	s := &p.scalars
-	s[signSlot], s[oneSlot], s[flushSlot] = sign, 1, num.Negligible[T]()
-	s[growthSlot], s[steepSlot] = mostGrowth, mostMagnification
+	s[oneSlot], s[flushSlot] = 1, num.Negligible[T]()
 	s[sumSlot], s[leastSlot] = 0, 0
+	p.setLimits()
+}
 
-	// In an update, the square of a pivot of C starts as 1 + (PᵀP)[i][i]. If the rows above
-	// take away half of that, it has lost digits. A downdate's need only be positive.
-	s[floorSlot], s[keptSlot] = 0.5, 0.5
-	if sign < 0 {
-		s[floorSlot], s[keptSlot] = 0, 0
+// setLimits sets the tests of the direct form that depend on the vectors' signs.
+func (p *pivots[T]) setLimits() {
+	s := &p.scalars
+	s[growthSlot], s[steepSlot] = mostGrowth, mostMagnification
+	s[floorSlot], s[keptSlot] = 0, 0
+	if p.updates == p.count {
+		// The square of a pivot of C starts as 1 + (PᵀP)[i][i]. If the rows above take away
+		// half of that, it has lost digits.
+		s[floorSlot], s[keptSlot] = 0.5, 0.5
+	} else if p.updates > 0 {
+		s[growthSlot], s[steepSlot] = mostMixedGrowth, mostMixedMagnification
 	}
 }
 
@@ -46,29 +65,53 @@ type outcome int
 const (
 	reflected  outcome = iota
 	inexact            // an update's pivots cancel, or a downdate's fall too far
-	outweighed         // an update's vectors are far larger than the block
+	outweighed         // the vectors are too large beside the block
 )
 
-// findWithCare takes a quad that reflectorKernel has saved and declined. If a downdate
-// fails it returns a value for refusal, and the block is as it was.
+// findWithCare takes a quad that reflectorKernel has saved and declined, one sign at a time.
+// If a downdate fails it returns a value for refusal, and the block is as it was.
 func (p *pivots[T]) findWithCare(row int, why outcome, recipe *recipe[T]) (refused float64, ok bool) {
+	var old quad.Triangle[T]
+	old.Read(&p.Matrix, row, row+tile.Quad)
+	for side := range recipe.methods {
+		part := *p
+		if !part.narrow(side) {
+			continue
+		}
+		part.saved = nil
+		if part.count < p.count {
+			first := side * p.updates
+			part.y, part.signs = p.y[first*p.xStep:], p.signs[first:]
+			part.setLimits()
+			why = part.reflectorKernel(row)
+		}
+		refused, ok = part.findMethod(row, why, &recipe.methods[side])
+		if !ok {
+			old.Write(&p.Matrix, row, row+tile.Quad)
+			return refused, false
+		}
+		p.scalars[sumSlot], p.scalars[leastSlot] = part.scalars[sumSlot], part.scalars[leastSlot]
+	}
+	return 0, true
+}
+
+// findMethod goes on from the outcome of reflectorKernel for vectors of one sign.
+func (p *pivots[T]) findMethod(row int, why outcome, m *method[T]) (refused float64, ok bool) {
 	var r quad.Triangle[T]
 	r.Read(&p.Matrix, row, row+tile.Quad)
 	y := p.panel(row)
+	m.interchanges = m.interchanges[:0]
 	if why == outweighed && y.sign > 0 {
-		recipe.interchanges = y.interchange(&r, recipe.interchanges)
+		m.interchanges = y.interchange(&r, m.interchanges)
 	}
-	if len(recipe.interchanges) > 0 {
+	if len(m.interchanges) > 0 {
 		r.Write(&p.Matrix, row, row+tile.Quad)
-		saved := p.saved
-		p.saved = nil
 		why = p.reflectorKernel(row)
-		p.saved = saved
-		if why == reflected {
-			return 0, true
-		}
 	}
-	recipe.inTurn = true
+	m.inTurn = why != reflected
+	if !m.inTurn {
+		return 0, true
+	}
 	refused, ok = y.reflectInTurn(&r, p.record(row))
 	if ok {
 		p.writeBlock(row, &r)
@@ -91,16 +134,18 @@ func rowOfP[T num.Float](r *quad.Triangle[T], y *[tile.Quad]T) (a, b, c, d T) {
 	return a + flush - flush, b + flush - flush, c + flush - flush, d + flush - flush
 }
 
-// gram returns PᵀP.
-func (y *panel[T]) gram(r *quad.Triangle[T]) (g quad.Triangle[T]) {
-	for i := range y.count {
+// gram returns PᵀSP, and the sum of the squares of P.
+func (y *panel[T]) gram(r *quad.Triangle[T], signs []T) (h quad.Triangle[T], squares T) {
+	for i, sign := range signs[:y.count] {
 		a, b, c, d := rowOfP(r, y.row(i))
-		g[0] += a * a
-		g[1], g[2] = g[1]+a*b, g[2]+b*b
-		g[3], g[4], g[5] = g[3]+a*c, g[4]+b*c, g[5]+c*c
-		g[6], g[7], g[8], g[9] = g[6]+a*d, g[7]+b*d, g[8]+c*d, g[9]+d*d
+		sa, sb, sc, sd := sign*a, sign*b, sign*c, sign*d
+		h[0] += sa * a
+		h[1], h[2] = h[1]+a*sb, h[2]+b*sb
+		h[3], h[4], h[5] = h[3]+a*sc, h[4]+b*sc, h[5]+c*sc
+		h[6], h[7], h[8], h[9] = h[6]+a*sd, h[7]+b*sd, h[8]+c*sd, h[9]+d*sd
+		squares += (a*a + b*b) + (c*c + d*d)
 	}
-	return g
+	return h, squares
 }
 
 // reflectorGeneric saves a diagonal block R. Unless it declines, it writes the quad's record
@@ -114,26 +159,26 @@ func (p *pivots[T]) reflectorGeneric(row int) outcome {
 	r.Read(&p.Matrix, row, row+tile.Quad)
 	inverse.Set(1/r[0], r[1], 1/r[2], r[3], r[4], 1/r[5], r[6], r[7], r[8], 1/r[9])
 	y, record := p.panel(row), p.record(row)
-	sign, g := y.sign, y.gram(&inverse)
-	if !(sign*(g[0]+g[2]+g[5]+g[9]) < p.scalars[growthSlot]) {
+	h, squares := y.gram(&inverse, p.signs)
+	if !(squares < p.scalars[growthSlot]) {
 		return outweighed
 	}
 
-	// Eliminate in I + s·PᵀP without square roots, so that they do not wait for each other.
+	// Eliminate in I + PᵀSP without square roots, so that they do not wait for each other.
 	// Row i is left with 1 + ei on the diagonal, whose reciprocal is ii, and hij beside it.
-	h01, h02, h03 := sign*g[1], sign*g[3], sign*g[6]
-	e0 := sign * g[0]
+	h01, h02, h03 := h[1], h[3], h[6]
+	e0 := h[0]
 	i0 := 1 / (1 + e0)
-	e1 := sign*g[2] - h01*h01*i0
+	e1 := h[2] - h01*h01*i0
 	i1 := 1 / (1 + e1)
-	h12, h13 := sign*g[4]-h01*h02*i0, sign*g[7]-h01*h03*i0
-	e2 := sign*g[5] - h02*h02*i0 - h12*h12*i1
+	h12, h13 := h[4]-h01*h02*i0, h[7]-h01*h03*i0
+	e2 := h[5] - h02*h02*i0 - h12*h12*i1
 	i2 := 1 / (1 + e2)
-	h23 := sign*g[8] - h02*h03*i0 - h12*h13*i1
-	e3 := sign*g[9] - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
+	h23 := h[8] - h02*h03*i0 - h12*h13*i1
+	e3 := h[9] - h03*h03*i0 - h13*h13*i1 - h23*h23*i2
 	i3 := 1 / (1 + e3)
 	floor, kept := p.scalars[floorSlot], p.scalars[keptSlot]
-	if !(1+e0 > floor+kept*g[0] && 1+e1 > floor+kept*g[2] && 1+e2 > floor+kept*g[5] && 1+e3 > floor+kept*g[9]) {
+	if !(1+e0 > floor+kept*h[0] && 1+e1 > floor+kept*h[2] && 1+e2 > floor+kept*h[5] && 1+e3 > floor+kept*h[9]) {
 		return inexact
 	}
 
@@ -148,7 +193,7 @@ func (p *pivots[T]) reflectorGeneric(row int) outcome {
 	var factor, shifted quad.Triangle[T] // C and I + C, to substitute with
 	factor.Set(q0, c01, q1, c02, c12, q2, c03, c13, c23, q3)
 	shifted.Set(m0, c01, m1, c02, c12, m2, c03, c13, c23, m3)
-	for i := range y.count {
+	for i, sign := range p.signs[:y.count] {
 		a, b, c, d := rowOfP(&inverse, y.row(i))
 		out := record[recordHead+i*recordVector:][:recordVector]
 		out[0], out[1], out[2], out[3] = factor.Substitute(sign*a, sign*b, sign*c, sign*d)

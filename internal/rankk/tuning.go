@@ -17,6 +17,9 @@ var (
 	// only on a factor with more columns than this.
 	mostColumnsReflected = schedule.BlockRows
 
+	// mostMixed is the most vectors of both signs that share one group.
+	mostMixed = groupLimit
+
 	// chunkBytes is the part of the first-level cache that a group's vectors take: half of
 	// 32 KiB. The rest is for the rows of R, the reflections and the journal.
 	chunkBytes = 16 << 10
@@ -52,7 +55,7 @@ func suitsFew(updates, downdates, cols int) bool {
 	return max(updates, downdates) < mostFew || cols > mostColumnsReflected
 }
 
-// chunkWidth returns the columns in a chunk, a power of two, given the most vectors of one sign.
+// chunkWidth returns the columns in a chunk, a power of two.
 func chunkWidth[T num.Float](vectors int) int {
 	vectors = min(groupLimit, max(2, vectors))
 	return max(leastChunkBytes, chunkBytes>>bits.Len(uint(vectors-1))) / num.SizeOf[T]()
