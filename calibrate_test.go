@@ -3,6 +3,7 @@ package chol
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/chol/chol/internal/calibrate"
@@ -12,6 +13,7 @@ import (
 func BenchmarkRoutes(b *testing.B) {
 	b.Run("float64", rankOneRoutes[float64])
 	b.Run("float32", rankOneRoutes[float32])
+	b.Run("inTurn", inTurnRoute)
 }
 
 func rankOneRoutes[T Float](b *testing.B) {
@@ -30,6 +32,19 @@ func rankOneRoutes[T Float](b *testing.B) {
 			b.Run(fmt.Sprintf("%s/n=%d", route.name, n), func(b *testing.B) {
 				f, x := calibrationProblem[T](n)
 				calibrate.Gain(b, route.threshold, route.taken, route.avoided, func() error { return route.call(f, x) })
+			})
+		}
+	}
+}
+
+// inTurnRoute takes each order with the most vectors that go in turn, and with one more.
+func inTurnRoute(b *testing.B) {
+	for n := 2; n <= tinyOrder; n++ {
+		for k := mostInTurn[n]; k <= min(mostInTurn[n]+1, inTurnLimit); k++ {
+			b.Run(fmt.Sprintf("n=%d/k=%d", n, k), func(b *testing.B) {
+				f, x := calibrationProblem[float64](n)
+				alpha, vectors := slices.Repeat([]float64{1, -1}, k)[:k], slices.Repeat(x, k)
+				calibrate.Gain(b, &mostInTurn[n], inTurnLimit, 0, func() error { return f.RankK(alpha, vectors, n) })
 			})
 		}
 	}

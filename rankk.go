@@ -39,8 +39,8 @@ func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 			return err
 		}
 	}
-	if f.N <= tinyOrder {
-		if done, err := f.tinyRankK(alpha, x, ldx); done {
+	if f.N <= tinyOrder && len(alpha) <= mostInTurn[f.N] {
+		if done, err := f.tinyRankK(alpha, x, ldx, v.Downdates); done {
 			return err
 		}
 	}

@@ -5,43 +5,30 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// A rank-k change of a tiny factor by few vectors, which go through the rank-one kernel
-// in turn. These functions change nothing unless done, and leave refusals and bad input
-// to the general code.
+// A rank-k change of a tiny factor by few vectors, which go through the rank-one kernel of
+// tiny.go one after another. These functions change nothing unless done, and leave refusals
+// and bad input to package rankk.
 
-// mostInTurn is the most vectors that go this way.
-const mostInTurn = 12
+// inTurnLimit is the most vectors that there is room for. mostInTurn says how many go this way.
+const inTurnLimit = 12
 
-// fasterInTurn compares the two methods. Vectors of one sign share the slow pivots of
-// a reflection, and those of a short quad are slower still.
-func fasterInTurn(n, vectors, downdates int) bool {
-	most := mostInTurn
-	if n%tile.Quad == 0 {
-		most = 8
+// tinyRankK takes finite weights, of which the given number are negative.
+func (f *Factor[T]) tinyRankK(alpha, x []T, ldx, downdates int) (done bool, err error) {
+	switch {
+	case tile.Overlap(x, f.Data) || tile.Overlap(alpha, f.Data):
+		return f.tinyRankKOfCopies(alpha, x, ldx, downdates)
+	case downdates > 1:
+		return f.inTurnWithBackup(alpha, x, ldx), nil
 	}
-	if downdates == 0 || downdates == vectors {
-		most /= 2
-	}
-	return vectors <= most
-}
 
-func (f *Factor[T]) tinyRankK(alpha, x []T, ldx int) (done bool, err error) {
-	var downdates, first int
+	// A lone downdate goes first, and needs no backup: if it is refused nothing has changed,
+	// and finite updates cannot be refused. So only the vectors after the first are checked.
+	first := 0
 	for i, a := range alpha {
 		if a < 0 {
-			downdates, first = downdates+1, i
+			first = i
 		}
 	}
-	switch {
-	case !fasterInTurn(f.N, len(alpha), downdates):
-		return false, nil
-	case tile.Overlap(x, f.Data) || tile.Overlap(alpha, f.Data):
-		return f.tinyRankKOfCopies(alpha, x, ldx)
-	case downdates > 1:
-		return f.inTurnWithBackup(alpha, x, ldx)
-	}
-
-	// A lone downdate goes first and needs no backup, since finite updates cannot fail.
 	var size T
 	for i, a := range alpha {
 		if i != first {
@@ -70,18 +57,20 @@ func (f *Factor[T]) tinyRankK(alpha, x []T, ldx int) (done bool, err error) {
 }
 
 // tinyRankKOfCopies is for arguments that lie in the factor, which the first vector would change.
-func (f *Factor[T]) tinyRankKOfCopies(alpha, x []T, ldx int) (done bool, err error) {
-	var weights [mostInTurn]T
-	var copies [mostInTurn * tinyOrder]T
+func (f *Factor[T]) tinyRankKOfCopies(alpha, x []T, ldx, downdates int) (done bool, err error) {
+	var weights [inTurnLimit]T
+	var copies [inTurnLimit * tinyOrder]T
 	copy(weights[:], alpha)
 	for i := range alpha {
 		copy(copies[i*f.N:], x[i*ldx:][:f.N])
 	}
-	return f.tinyRankK(weights[:len(alpha)], copies[:], f.N)
+	return f.tinyRankK(weights[:len(alpha)], copies[:], f.N, downdates)
 }
 
-// inTurnWithBackup keeps it on the stack. A pooled one would cost as much as a vector.
-func (f *Factor[T]) inTurnWithBackup(alpha, x []T, ldx int) (done bool, err error) {
+// inTurnWithBackup applies the vectors in their order, and restores the factor unless the
+// kernel takes them all. The backup is on the stack, since a pooled one would cost as much
+// as applying a vector.
+func (f *Factor[T]) inTurnWithBackup(alpha, x []T, ldx int) (done bool) {
 	var saved [tinyOrder * (tinyOrder + 1) / 2]T
 	var m tile.Matrix[T]
 	m.View(f.Data, f.Stride, f.Lower)
@@ -91,25 +80,26 @@ func (f *Factor[T]) inTurnWithBackup(alpha, x []T, ldx int) (done bool, err erro
 		rest = rest[copy(rest, piece):]
 	}
 	if applied, sum := f.inTurn(alpha, x, ldx, 0); applied == len(alpha) && num.IsFinite(sum) {
-		return true, nil
+		return true
 	}
 	rest = saved[:]
 	for i := range f.N {
 		piece, _ := m.Run(whole, i)
 		rest = rest[copy(piece, rest):]
 	}
-	return false, nil
+	return false
 }
 
-// inTurn goes round the vectors from the given one while their changes are ordinary, and
-// returns the sum of what the kernel wrote. It fills in the kernel's arguments only once,
-// which pays for the checks above.
+// inTurn goes round the vectors from vector i until the kernel declines one, and returns the
+// sum of what the kernel wrote. It fills in the kernel's arguments only once, which saves
+// about as much time as its callers' checks take.
 func (f *Factor[T]) inTurn(alpha, x []T, ldx, i int) (applied int, sum float64) {
 	var s tinyArgs[T]
 	s.View(f.Data, f.Stride, f.Lower)
 	s.setLimits()
 	for ; applied < len(alpha) && alpha[i] != 0; applied++ {
-		if s.x = x[i*ldx:][:f.N]; f.N == 2 || f.N == 3 {
+		s.x = x[i*ldx:][:f.N]
+		if f.N == 2 || f.N == 3 {
 			if !f.unrolledRankOne(alpha[i], s.x) {
 				break
 			}
@@ -121,7 +111,8 @@ func (f *Factor[T]) inTurn(alpha, x []T, ldx, i int) (applied int, sum float64) 
 			}
 			sum += written
 		}
-		if i++; i == len(alpha) {
+		i++
+		if i == len(alpha) {
 			i = 0
 		}
 	}

@@ -1,6 +1,7 @@
 package chol
 
 import (
+	"github.com/chol/chol/internal/fault"
 	"github.com/chol/chol/internal/qr"
 	"github.com/chol/chol/internal/tile"
 )
@@ -13,8 +14,8 @@ import (
 // time, and pooled memory of up to three N×N matrices. On any error, an overflow included,
 // the factor is unchanged.
 func (f *Factor[T]) Transform(m []T, ldm int) error {
-	if err := f.checkMatrix("m", "ldm", len(m), f.N, ldm); err != nil || f.N == 0 {
-		return err
+	if !f.fits(f.N) || !fault.HoldsSquare(len(m), f.N, ldm) {
+		return f.checkMatrix("m", "ldm", len(m), f.N, ldm) // It is nil for order 0.
 	}
 	var r tile.Matrix[T]
 	r.View(f.Data, f.Stride, f.Lower)

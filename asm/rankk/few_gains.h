@@ -1,5 +1,5 @@
 // fewGainsGeneric in assembly, for RIGHT rows, a multiple of four, in the letters of few.go.
-// It returns 0 if all the tests pass. The code is written out for four vectors, and AFTER
+// It returns 0 if all the tests pass. The code is written out for three vectors, and AFTER
 // skips what belongs to those that are absent. LEFT is their number.
 //
 //	VEC, TILE  the same row in the table and in the scratch
@@ -17,8 +17,7 @@ KERNEL(·fewGainsKernel, few_gains_avx2_f64, few_gains_avx2_f32, few_gains_avx51
 #define EACH_SUM(FIRST, DO, end) \
 	FIRST(0, S0); DO(0, H00, S0, S0); AFTER(0, end)                                         \
 	FIRST(1, S1); DO(1, H01, S0, S1); DO(2, H11, S1, S1); AFTER(1, end)                     \
-	FIRST(2, S2); DO(3, H02, S0, S2); DO(4, H12, S1, S2); DO(5, H22, S2, S2); AFTER(2, end) \
-	FIRST(3, S3); DO(6, H03, S0, S3); DO(7, H13, S1, S3); DO(8, H23, S2, S3); DO(9, H33, S3, S3) \
+	FIRST(2, S2); DO(3, H02, S0, S2); DO(4, H12, S1, S2); DO(5, H22, S2, S2) \
 end:
 
 #define NOTHING(a, p)
@@ -35,10 +34,10 @@ end:
 
 // M = L·D·Lᵀ is found a row at a time, in place, with 1/D on the diagonal.
 //
-//	A0..A2  the row of L·D
+//	A0, A1  the row of L·D
 //	A3      its pivot
 //	RUN     the share of the pivot's terms that must be left of it
-//	P0..P3  z = D⁻¹L⁻¹p, and then M⁻¹p
+//	P0..P2  z = D⁻¹L⁻¹p, and then M⁻¹p
 //	C0, C1  the row's element of L⁻¹p, and pᵀM⁻¹p
 //	C2      1
 //	C3      the floor
@@ -69,13 +68,13 @@ end:
 
 #define GAIN(a, z) PROD(z, A0, TMP); STORE(TMP, G_LINE(a), VEC)
 
-	// Phase 1: M before each row, by M += ppᵀ. M is in H00..H33, and p in S0..S3.
+	// Phase 1: M before each row, by M += ppᵀ. M is in H00..H22, and p in S0..S2.
 	FIELD(blockLayout_count, LEFT)
 	FIELD(fewLayout_scratch, PTR2)
 	FIELD(fewLayout_table, VEC)
 	COPY(PTR2, TILE)
 	COPY(RIGHT, REST)
-	ZERO(P2); ZERO(C1); ZERO(SUM) // H11, H22 and H33, for the trace of fewer than four
+	ZERO1(H11); ZERO1(H22) // for the trace of fewer than three
 	EACH_SUM(NOTHING, BEGIN_SUM, begun)
 
 row:
@@ -85,7 +84,7 @@ row:
 
 	// Test the trace of the last M. A failure returns the bound, in S5, which is TMP's first
 	// lane. After this test, all is finite.
-	SUM1(H00, H11, S0); SUM1(H22, H33, S1); SUM1(S0, S1, S0)
+	SUM1(H00, H11, S0); SUM1(S0, H22, S0)
 	MOVS SCALAR_OF_FEW(const_fewMostMetric)(PTR2), S5
 	IF_NOT_ABOVE(S5, S0, done)
 	ZERO(TMP2)
@@ -115,13 +114,6 @@ rows:
 	LOAD(M_LINE(3), TILE, A0); ELIMINATE(3, 0, 0, A0, P0)
 	LOAD(M_LINE(4), TILE, A1); LESS_L(1, A0, A1); ELIMINATE(4, 1, 2, A1, P1)
 	END_ROW(2, 5, P2)
-	AFTER(2, factored)
-
-	BEGIN_ROW(3, 9)
-	LOAD(M_LINE(6), TILE, A0); ELIMINATE(6, 0, 0, A0, P0)
-	LOAD(M_LINE(7), TILE, A1); LESS_L(1, A0, A1); ELIMINATE(7, 1, 2, A1, P1)
-	LOAD(M_LINE(8), TILE, A2); LESS_L(3, A0, A2); LESS_L(4, A1, A2); ELIMINATE(8, 2, 5, A2, P2)
-	END_ROW(3, 9, P3)
 
 factored:
 	// Phase 3: c² = 1 + pᵀM⁻¹p in A1, its two tests, and c in A0.
@@ -146,10 +138,6 @@ factored:
 	// Phase 4: substitute back with Lᵀ, which turns z into M⁻¹p, and store g = M⁻¹p/c.
 	AFTER(0, gain0)
 	AFTER(1, gain1)
-	AFTER(2, gain2)
-	GAIN(3, P3); LESS_L(6, P3, P0); LESS_L(7, P3, P1); LESS_L(8, P3, P2)
-
-gain2:
 	GAIN(2, P2); LESS_L(3, P2, P0); LESS_L(4, P2, P1)
 
 gain1:

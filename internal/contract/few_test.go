@@ -13,7 +13,7 @@ import (
 	"github.com/chol/chol/internal/fixture"
 )
 
-// RankK takes up to four vectors by a method of their own, and more on a tiny factor.
+// RankK takes up to three vectors by a method of their own, and more on a tiny factor.
 
 var fewSigns = [][]float64{{1, -1}, {-1, -1}, {1, 1}, {-1, 1, 1}, {-1, 0, -1}, {1, -1, -1, 1}, {-1, -1, -1, -1}, {1, 1, 1, 1}}
 

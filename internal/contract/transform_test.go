@@ -55,7 +55,10 @@ func transform[T chol.Float](t *testing.T, l fixture.Layout) {
 }
 
 func TestTransformOfLargeOrder(t *testing.T) {
-	const n = 185
+	if testing.Short() {
+		t.Skip("the extreme scales of TestTransform take the same route")
+	}
+	const n = 261
 	rng := check.Rand(41)
 	r, m := smallIntegers(check.RandomFactor(rng, n)), smallIntegers(check.Normal(rng, n, n))
 	requireTransform[float64](t, r, m, fixture.Layout{Lower: true})

@@ -24,10 +24,8 @@ func BenchmarkRoutes(b *testing.B) {
 		}
 	}
 	updates, both := []float64{1}, []float64{1, -1}
-	each("sweep", &mostSwept, mostFew, 0, [][2]int{{16, 2}, {16, 3}, {64, 2}, {64, 3}, {256, 2}, {256, 3}, {1000, 2}, {1000, 3}}, both)
-	each("sweep", &mostSwept, mostFew, mostFew-1, [][2]int{{16, 4}, {64, 4}, {256, 4}, {1000, 4}}, updates, both)
+	each("sweep", &mostSwept, mostFew, 0, [][2]int{{16, 2}, {16, 3}, {64, 2}, {64, 3}, {256, 2}, {256, 3}, {1000, 2}, {1000, 3}}, updates, both)
 	each("mixed", &mostMixed, groupLimit, 0, [][2]int{{16, 8}, {64, 8}, {64, 32}, {64, 64}, {256, 8}, {256, 32}, {256, 64}}, both)
-	each("chunk", &chunkBytes, chunkBytes, 4*chunkBytes, [][2]int{{1000, 8}, {1000, 32}}, updates)
 }
 
 // smallChange returns a change of a factor of order n, so small that it can be repeated.

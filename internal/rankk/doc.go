@@ -9,7 +9,7 @@
 // columns on their right. There are two ways to find it:
 //
 //   - reflect.go derives Householder reflections, which serve any change.
-//   - few.go derives a sweep for up to four vectors, whose pivots cost less.
+//   - few.go derives a sweep for up to three vectors, whose pivots cost less.
 //
 // These words are used throughout:
 //

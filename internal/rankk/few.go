@@ -28,8 +28,13 @@ import (
 // This is accurate while M is far from singular and c is near 1. From the first block where
 // they are not, reflections go on.
 
-// mostFew is the most vectors that the kernels hold: their M is a quad.Triangle.
-const mostFew = tile.Quad
+// mostFew is the most vectors that the kernels hold. From four on, reflections are as fast.
+const mostFew = 3
+
+// M is packed like the first columns of a quad.Triangle.
+const metricSize = mostFew * (mostFew + 1) / 2
+
+type metric[T num.Float] [metricSize]T
 
 // The tests that each row must pass.
 const (
@@ -45,25 +50,25 @@ const tableLine = schedule.BlockRows + widestRegister
 
 // The lines of the scratch that the blocks use in turn. The first holds scalars.
 const (
-	metricLine   = 1                              // M before each row, packed
-	squaresLine  = metricLine + quad.TriangleSize // the quads' diagonal blocks, with zeros below
-	resultsLine  = squaresLine + tile.Quad        // the same, once changed
+	metricLine   = 1                       // M before each row, packed
+	squaresLine  = metricLine + metricSize // the quads' diagonal blocks, with zeros below
+	resultsLine  = squaresLine + tile.Quad // the same, once changed
 	scratchLines = resultsLine + tile.Quad
 )
 
 // The places in that first line.
 const (
-	fewOne         = iota                          // 1
-	fewFlush                                       // num.Negligible
-	fewFloor                                       // leastMetric
-	fewMostMetric                                  // mostMetric
-	fewLeastSquare                                 // 1/mostSquare
-	fewMostSquare                                  // mostSquare
-	fewLeast                                       // the least diagonal element of R so far
-	fewSigns                                       // the diagonal of S
-	fewShares      = fewSigns + mostFew            // leastShare, with those signs
-	fewMetric      = fewShares + mostFew           // M before the block
-	fewNextMetric  = fewMetric + quad.TriangleSize // M after the block
+	fewOne         = iota                   // 1
+	fewFlush                                // num.Negligible
+	fewFloor                                // leastMetric
+	fewMostMetric                           // mostMetric
+	fewLeastSquare                          // 1/mostSquare
+	fewMostSquare                           // mostSquare
+	fewLeast                                // the least diagonal element of R so far
+	fewSigns                                // the diagonal of S
+	fewShares      = fewSigns + mostFew     // leastShare, with those signs
+	fewMetric      = fewShares + mostFew    // M before the block
+	fewNextMetric  = fewMetric + metricSize // M after the block
 )
 
 // fewMemory is the part of a change that only this method uses.
@@ -84,7 +89,7 @@ func newFewScratch[T num.Float]() []T {
 
 func beginFew[T num.Float](scratch []T, updates, count int) {
 	s := (*[tableLine]T)(scratch)
-	*(*quad.Triangle[T])(s[fewMetric:]), s[fewLeast] = quad.Triangle[T]{}, 0
+	*(*metric[T])(s[fewMetric:]), s[fewLeast] = metric[T]{}, 0
 	for a := range count {
 		sign := T(1)
 		if a >= updates {
@@ -131,7 +136,7 @@ func (w *fewWave[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 	}
 	right := min(t.Right, (*change[T])(w).pieceEnd(t.Left))
 	sum = p.fewSweepKernel(rows, right-t.Left)
-	*(*quad.Triangle[T])(w.scratch[fewMetric:]) = quad.Triangle[T](w.scratch[fewNextMetric:])
+	*(*metric[T])(w.scratch[fewMetric:]) = metric[T](w.scratch[fewNextMetric:])
 	t.Left = right
 	if t.Left < t.Right {
 		sum += w.Follow(t)
@@ -153,7 +158,7 @@ func (w *fewWave[T]) Follow(t tile.Tile) (sum float64) {
 
 // factorMetric turns M into L, with D on its diagonal, where M = L·D·Lᵀ. It returns
 // for each pivot the size of what was taken from it.
-func factorMetric[T num.Float](m *quad.Triangle[T], count int) (taken [mostFew]T) {
+func factorMetric[T num.Float](m *metric[T], count int) (taken [mostFew]T) {
 	for a := range count {
 		var row [mostFew]T // of L·D
 		for b := range a {
@@ -173,7 +178,7 @@ func factorMetric[T num.Float](m *quad.Triangle[T], count int) (taken [mostFew]T
 // separate turns W, from the given column on, into vectors that each have their own
 // sign again: X = |D|^(−1/2)·L⁻¹·W.
 func (w *fewWave[T]) separate(left int) {
-	c, m := (*change[T])(w), quad.Triangle[T](w.scratch[fewMetric:])
+	c, m := (*change[T])(w), metric[T](w.scratch[fewMetric:])
 	factorMetric(&m, w.count())
 	for ; left < c.cols; left = c.chunkEnd(left) {
 		width := min(c.cols, c.chunkEnd(left)) - left

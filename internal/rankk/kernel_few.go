@@ -78,19 +78,19 @@ func (p *fewBlock[T]) fewSolveGeneric(order int) {
 // fewGainsGeneric finds γ and g from P, and the M after the block. It reports whether
 // every row passes the tests, and that M too. The kernel returns 0 if so.
 func (p *fewBlock[T]) fewGainsGeneric(rows int) bool {
-	metric := quad.Triangle[T](p.scratch[fewMetric:])
+	current := metric[T](p.scratch[fewMetric:])
 	for i := 0; ; i++ {
-		m := metric
+		m := current
 		taken := factorMetric(&m, p.count)
 		var trace, e T
 		for a := range p.count {
 			if !(p.scratch[fewSigns+a]*m[quad.Index(a, a)]-leastShare*taken[a] >= leastMetric) {
 				return false
 			}
-			trace += metric[quad.Index(a, a)]
+			trace += current[quad.Index(a, a)]
 		}
 		if i == rows {
-			copy(p.scratch[fewNextMetric:], metric[:])
+			copy(p.scratch[fewNextMetric:], current[:])
 			return trace < mostMetric
 		}
 		var row, h [mostFew]T
@@ -101,7 +101,7 @@ func (p *fewBlock[T]) fewGainsGeneric(rows int) bool {
 				h[a] -= m[quad.Index(b, a)] * h[b]
 			}
 			for b := range a + 1 {
-				metric[quad.Index(b, a)] += row[a] * row[b]
+				current[quad.Index(b, a)] += row[a] * row[b]
 			}
 		}
 		for a := range p.count {

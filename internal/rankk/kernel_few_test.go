@@ -84,7 +84,7 @@ func fewLeadCase[T num.Float](t *testing.T, width int, lower, saving bool) twins
 func fewFollowCase[T num.Float](width int, lower, saving bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		rows := (1 + width%3) * tile.Quad
-		p, results := testFew(fill, rows, width, 0, 1+width%mostFew, lower, saving)
+		p, results := testFew(fill, rows, width, 0, 1+width/3%mostFew, lower, saving)
 		p.scratch, p.onDiagonal = nil, 0
 		sum := p.fewSweepKernel(rows, width)
 		return append(results(), T(sum))
@@ -103,7 +103,7 @@ var declinedRows = []struct {
 	{"nearly singular by steps", 0, [][]float64{{0.94868}, {0.3}, {0.094868}, {0.03}}},
 	{"the trace", 1, [][]float64{{3}, {10}, {30}, {100}, {300}}},
 	{"two updates are nearly equal", 2, [][]float64{{2.7, 2.7}}},
-	{"the last of four cancels", 4, [][]float64{{0, 0, 2.7, 2.7}}},
+	{"the last of three cancels", 3, [][]float64{{0, 2.7, 2.7}}},
 	{"not a number", 2, [][]float64{{0, 0, math.NaN()}}},
 }
 

@@ -74,7 +74,7 @@ func (c *change[T]) apply(v *Vectors[T], workers int) error {
 	}
 	var reached int
 	var sum float64
-	if suitsFew(c.updates, c.downdates, c.cols) {
+	if plan.Vectors <= mostSwept {
 		reached, sum = (*fewWave[T])(c).run(&plan)
 	}
 	if reached < c.rows {

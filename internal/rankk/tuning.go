@@ -13,19 +13,15 @@ var (
 	// mostSwept is the most vectors that take the sweep of few.go. Its kernels hold mostFew.
 	mostSwept = mostFew
 
-	// Four vectors of one sign fill the lanes of a reflection's pivots, and take the sweep
-	// only on a factor with more columns than this.
-	mostColumnsReflected = schedule.BlockRows
-
 	// mostMixed is the most vectors of both signs that share one group.
 	mostMixed = groupLimit
-
-	// chunkBytes is the part of the first-level cache that a group's vectors take: half of
-	// 32 KiB. The rest is for the rows of R, the reflections and the journal.
-	chunkBytes = 16 << 10
 )
 
 const (
+	// chunkBytes is the part of the first-level cache that a group's vectors take: half of
+	// 32 KiB. The rest is for the rows of R, the records and the journal.
+	chunkBytes = 16 << 10
+
 	// groupLimit is the most vectors in one reflection. More would not fit in chunkBytes
 	// beside leastChunkBytes of columns.
 	groupLimit = 64
@@ -46,14 +42,6 @@ const (
 	upperJournalLeadBytes = 768
 	lowerJournalLead      = schedule.BlockRows * schedule.BlockRows
 )
-
-// suitsFew reports whether a change starts with the sweep of few.go.
-func suitsFew(updates, downdates, cols int) bool {
-	if updates+downdates > mostSwept {
-		return false
-	}
-	return max(updates, downdates) < mostFew || cols > mostColumnsReflected
-}
 
 // chunkWidth returns the columns in a chunk, a power of two.
 func chunkWidth[T num.Float](vectors int) int {
