@@ -197,6 +197,24 @@ func longMoves[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	requireNoDrift(t, f, r.Scaled(0), columnsOf(r, order).Conjugate(), m)
 }
 
+func TestMovePastLightRow(t *testing.T) {
+	fixture.Each(t, pastLightRow[complex64], pastLightRow[complex128])
+}
+
+// The last variable's own row is light, and takes the place of the heavy row that it meets
+// first. The product of the pivots must not change, though that row's pivot falls a hundredfold.
+func pastLightRow[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	const n = 5
+	r, _ := randomProblem(n, 0)
+	for _, own := range []float64{1e-2, 3e-3, 1.7e-3} {
+		r[n-2][n-1], r[n-1][n-1] = 0.6+0.8i, complex(own, 0)
+		f := fixture.PlaceComplex[T](r, l)
+		want := f.LogDet()
+		require.NoError(t, f.Move(n-1, 0))
+		require.InDelta(t, want, f.LogDet(), 20*fixture.ComplexEps[T]())
+	}
+}
+
 func TestLightRowsBesideHeavy(t *testing.T) {
 	fixture.Each(t, lightRows[complex64], lightRows[complex128])
 }

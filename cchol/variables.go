@@ -86,17 +86,18 @@ func (ws *workspace[F]) isExplained(y []number[F], unexplained, diagonal float64
 		return false
 	}
 	// With β = R⁻¹y, the weight gains |β[j]|²·A(j, j), which is Σ |β[j]·R(k, j)|² over k. Those
-	// products are in range even where A(j, j) is not.
-	copy(ws.v, y)
+	// products are in range even where A(j, j) is not. β is found for the new variable scaled
+	// to a diagonal element of 1, so that it is in range too.
+	weigh(ws.v, y, 1/math.Sqrt(diagonal), 1)
 	ws.backward()
-	weight := diagonal
+	weight := 1.0
 	for j := range ws.n {
 		beta, _ := polar(ws.p(j).wide())
 		for k := range j + 1 {
 			weight += squaredSize(times(beta, ws.At(k, j).wide()))
 		}
 	}
-	return num.Explained[F](unexplained, weight, ws.n)
+	return num.Explained[F](unexplained/diagonal, weight, ws.n)
 }
 
 // grow moves f to new storage, with room for half as many variables again.

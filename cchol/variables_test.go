@@ -161,6 +161,18 @@ func insertDependent[T cchol.Complex](t *testing.T, l fixture.Layout) {
 	require.Greater(t, refused, 140, "independent variables were refused")
 }
 
+func TestInsertInOtherUnits(t *testing.T) {
+	fixture.Each(t, insertInUnits[complex64], insertInUnits[complex128])
+}
+
+// The old variable nearly explains the new one, by a coefficient that overflows.
+func insertInUnits[T cchol.Complex](t *testing.T, l fixture.Layout) {
+	old, added := fixture.PickComplex[T](1e-28, 1e-290), fixture.PickComplex[T](1e15, 1e140)
+	f := fixture.PlaceComplex[T](check.Complex{{complex(0, old)}}, l)
+	require.NoError(t, f.Insert(1, []T{T(complex(0.96*old*added, 0)), T(complex(added*added, 0))}))
+	require.InEpsilon(t, 0.28*added, real(f.R()[1][1]), 1e-5)
+}
+
 // A smooth kernel is nearly singular at every step, and a tiny jitter must still get each point in.
 func TestInsertTakesJitteredKernel(t *testing.T) {
 	var f cchol.Factor[complex128]

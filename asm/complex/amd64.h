@@ -10,7 +10,7 @@
 #define STORE_LANE(v, offset, ptr) MOVE(v, TMP); MOVE_PART XTMP, (offset)(ptr)
 
 // G0..G3, H0..H3 and LOSS0..LOSS3 hold a sweep's multipliers, once PREPARE_MULTIPLIERS
-// has run. They are set by MOVE, and read as the first factor of FMA or the second of PROD.
+// has run. They are set by MOVE, and read only as the first factor of FMA or the second of PROD.
 #ifdef AVX512
 #define PREPARE_MULTIPLIERS
 #define LOSS0 Z24

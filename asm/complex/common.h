@@ -4,7 +4,13 @@
 // parts of each element. A multiplier m is two vectors: Re m in every lane, and Im m with the
 // signs − + − +. Then m·a is the first times a, plus the second times SWAP(a).
 //
-// SIZE is the bytes in a complex element, and PART those in one of its parts.
+// The headers named for an architecture or a variant add these words to the vocabulary:
+//
+//	SIZE, PART           bytes in a complex element, and in one of its two parts
+//	INDEX_PART(i, r)     moves the pointer r on by i parts
+//	SWAP(a, v)           v = a with the parts of each element exchanged
+//	G0..G3, H0..H3,      a sweep's multipliers. AVX2 has no registers left for them, so
+//	LOSS0..LOSS3         there they lie on the stack, which PREPARE_MULTIPLIERS aligns.
 
 #define SCALAR(slot) (sweepLayout_scalars+slot*PART)
 
