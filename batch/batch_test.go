@@ -89,6 +89,22 @@ func unitWeights[T chol.Float](t *testing.T) {
 	}
 }
 
+func TestScaleByFractions(t *testing.T) {
+	eachPath(t, scaleByFractions[float32], scaleByFractions[float64])
+}
+
+// Scale works in place unless one weight, here the last, is outside [0, 1].
+func scaleByFractions[T chol.Float](t *testing.T) {
+	problems := mixed[T](kindCount, 7, 18) // The last has an element that 2 would overflow.
+	for i := range problems {
+		problems[i].alpha = float64(i) / kindCount
+	}
+	for _, last := range []float64{1, 2, -0.5, math.NaN()} {
+		problems[len(problems)-1].alpha = last
+		methods[T]()[3].requireOwnFates(t, problems)
+	}
+}
+
 func TestLoneOddLane(t *testing.T) { eachPath(t, loneOddLane[float32], loneOddLane[float64]) }
 
 // Odd neighbours would make up for a lane that failed to report itself.

@@ -34,6 +34,12 @@ func BenchmarkRoutes(b *testing.B) {
 			calibrate.Gain(b, &mostTransformOrder, n, 0, func() error { return factors.Transform(reversal, nil) })
 		})
 	}
+	for _, n := range []int{4, 6, 12, 24} {
+		b.Run(fmt.Sprint("route=inplace/n=", n), func(b *testing.B) {
+			factors, alpha := randomBatch(b, 256, n), slices.Repeat([]float64{1}, 256)
+			calibrate.Gain(b, &leastInPlaceOrder, n, n+1, func() error { return factors.Scale(alpha, nil) })
+		})
+	}
 	for _, n := range []int{2, 3, 6} {
 		for _, other := range []int{1, 4 * chunkBands} {
 			b.Run(fmt.Sprint("route=chunks/n=", n, "/against=", other), func(b *testing.B) {

@@ -1,5 +1,7 @@
 package batch
 
+import "github.com/chol/chol"
+
 // Factorize sets each factor to that of its row-major matrix in a. The lower triangles are
 // ignored. A matrix that is not positive definite is refused with [chol.ErrNotPositiveDefinite].
 func (b *Factors[T]) Factorize(a []T, ok []bool) error {
@@ -34,12 +36,31 @@ func (b *Factors[T]) Scale(alpha []T, ok []bool) error {
 		return err
 	}
 	ws := b.begin(ok, needs{p: triangle(b.n)})
+	// Weights in [0, 1] can neither overflow nor be refused, so the old factors need not be kept.
+	inPlace := b.n >= leastInPlaceOrder && allFractions(alpha)
 	alone := func(i int) { ws.copyBack(ok, i, ws.copyOut(i).Scale(alpha[i])) }
 	for ws.nextChunk(alone) {
 		ws.takeScalars(alpha)
-		ws.replace(ws.run(&scaleKernel, ws.packs, triangle(b.n)), alone)
+		if inPlace {
+			scratch := ws.p
+			ws.p = ws.r
+			ws.run(&scaleKernel, ws.packs, triangle(b.n))
+			ws.p = scratch
+		} else {
+			ws.replace(ws.run(&scaleKernel, ws.packs, triangle(b.n)), alone)
+		}
 	}
 	return ws.finish()
+}
+
+// allFractions reports whether every alpha lies in [0, 1], which NaN does not.
+func allFractions[T chol.Float](alpha []T) bool {
+	for _, a := range alpha {
+		if !(a >= 0 && a <= 1) {
+			return false
+		}
+	}
+	return true
 }
 
 // replace makes the triangles in p the chunk's factors. The odd lanes, which sum tells of, go

@@ -8,7 +8,12 @@ var (
 	mostLaneOrder = 48
 
 	// mostTransformOrder is the largest order at which Transform runs on the lanes.
+	// They are 1.9 times as fast as a loop at order 12, 1.1 times at 24, and slower at 32.
 	mostTransformOrder = 24
+
+	// leastInPlaceOrder is the least order at which Scale looks at the weights first, to see
+	// if it may work in place. Below it, looking costs more than the copy that it saves.
+	leastInPlaceOrder = 6
 
 	// chunkBands is about how many bands a chunk touches, unless one pack has more. That is
 	// 24 KiB, which stays in the first-level cache from one kernel to the next.
