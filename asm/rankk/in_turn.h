@@ -1,6 +1,8 @@
 // reflectGeneric in assembly, for records from in_turn.go. reflections.h has the phases and
 // the registers. kernels.h includes this twice, and IF_SAVING keeps or drops the journal.
 
+#define GATHERED OF_V
+
 // FINISH_ROW has d = vᵀx − κ·r, less the share of the rows above, and β at place k of the
 // record. It turns r into u = r + β·d, and d into e = u + r.
 #define FINISH_ROW(k, r, d) \
@@ -33,3 +35,4 @@ quad:
 #undef FINISH_ROW
 #undef CHANGE_ROWS
 #undef GROUP_WORK
+#undef GATHERED

@@ -2,6 +2,8 @@
 // rank-k change is spent here. reflections.h has the phases and the registers. kernels.h
 // includes this twice, and IF_SAVING keeps or drops the journal.
 
+#define GATHERED OF_G
+
 // FINISH_ROW has the row's gain in d. It turns r into u = r + d, and d into e = u + r.
 #define FINISH_ROW(r, d) SUM2(r, d, TMP2); SUM2(r, TMP2, d); MOVE(TMP2, r)
 
@@ -157,3 +159,4 @@ narrow:
 #undef SAVE_FOUR_VECTORS
 #undef SAVE_THREE_VECTORS
 #undef BEGIN_WIDE
+#undef GATHERED

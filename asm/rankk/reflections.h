@@ -6,7 +6,8 @@
 //	scatter  x −= V·e, in a second loop
 //
 // So R is loaded once, for two FMAs an element and vector. The including body defines the
-// middle phase as CHANGE_ROWS(d0, d1, d2, d3), for one vector of columns with r in A0..A3.
+// middle phase as CHANGE_ROWS(d0, d1, d2, d3), for one vector of columns with r in A0..A3. It
+// also defines GATHERED as OF_G, or as OF_V if it gathers Vᵀx.
 //
 //	P0..P3, C0..C3, G0..G3, H0..H3  d and then e: a letter for each vector of columns
 //	VEC, PTR                        the group's first and current vector, at the tile's column
@@ -70,7 +71,7 @@
 
 #define NARROW_TILE(LOAD_R, STORE_R, LOAD_V, STORE_V, gather, scatter) \
 	ZERO4(P0, P1, P2, P3)         \
-	FOR_EACH_ROW(OF_G, gather)    \
+	FOR_EACH_ROW(GATHERED, gather)    \
 	LOAD_V(PTR)                   \
 	BY_FOUR(GATHER)               \
 	NEXT_ROW(gather)              \
@@ -112,7 +113,7 @@
 	PREFETCH_BELOW                                                                  \
 	ZERO4(P0, P1, P2, P3); ZERO4(C0, C1, C2, C3)                                    \
 	IF_MANY(ZERO4(G0, G1, G2, G3)); IF_MANY(ZERO4(H0, H1, H2, H3))                  \
-	FOR_EACH_ROW(OF_G, gather)                                                      \
+	FOR_EACH_ROW(GATHERED, gather)                                                      \
 	GROUP_BY_FOUR(GATHER)                                                           \
 	NEXT_ROW(gather)                                                                \
 	CHANGE_VECTOR(LOAD_R, STORE_R, ALWAYS, 0, P0, P1, P2, P3)                       \

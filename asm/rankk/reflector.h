@@ -8,21 +8,14 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 #define OUT   BOTTOM // the record
 #define SIGNS RIGHT  // the signs of the vectors in hand
 
-// LEFT points to the stack. It holds three packed triangles to substitute with, so with
-// reciprocals on their diagonals, and the least value allowed for the square of each pivot
-// of C. Last comes one register, in whose lanes the squares of P are summed.
-#define R_AT       0
-#define C_AT       const_triangleSize
-#define SHIFTED_AT (2*const_triangleSize) // I + C
-#define FLOORS_AT  (3*const_triangleSize)
-#define SQUARES_AT (3*const_triangleSize+4)
-#define STACKED(at, k) ((at+k)*SIZE)(LEFT)
+#define WORKSPACE LEFT // pivots.work, whose places kernel.go names
+#define KEPT(at, k) ((at+k)*SIZE)(WORKSPACE)
 
 #define SCALAR(slot) (pivotsLayout_scalars+slot*SIZE)
-#define SOLVED(j)    (j*const_solvedLine*SIZE)
+#define SOLVED(j)    (j*const_workLine*SIZE)
 
-// DIVIDE_BY divides the rows that lie across A0..A3, one in each lane, by such a triangle.
-#define DIVIDE_BY(at) COPY(LEFT, PTR2); PLUS($(at*SIZE), PTR2); SUBSTITUTE(PTR2, A0, A1, A2, A3)
+// DIVIDE_BY divides the rows that lie across A0..A3, one in each lane, by a triangle kept there.
+#define DIVIDE_BY(at) COPY(WORKSPACE, PTR2); PLUS($(at*SIZE), PTR2); SUBSTITUTE(PTR2, A0, A1, A2, A3)
 
 // EACH_ELEMENT expands ON or ABOVE(address, row, column, packed index) over R's block.
 #define EACH_ELEMENT(ON, ABOVE) \
@@ -32,8 +25,8 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 	PLUS(COL_STEP, TILE); ABOVE(AT0, 0, 3, 6); ABOVE(AT1, 1, 3, 7); ABOVE(AT2, 2, 3, 8); ON(AT3, 3, 3, 9)
 
 // With 1 in S6, and the block's place in the journal in VEC:
-#define PACK(at, i, j, k)   MOVS at, S0; MOVS S0, STACKED(R_AT, k)
-#define INVERT(at, i, j, k) MOVS at, S0; QUOT1(S6, S0, S0); MOVS S0, STACKED(R_AT, k)
+#define PACK(at, i, j, k)   MOVS at, S0; MOVS S0, KEPT(const_blockAt, k)
+#define INVERT(at, i, j, k) MOVS at, S0; QUOT1(S6, S0, S0); MOVS S0, KEPT(const_blockAt, k)
 #define SAVE(at, i, j, k)   MOVS at, S0; MOVS S0, (i*const_lineBytes+j*SIZE)(VEC)
 
 // SEE_AS_LOWER sets the steps of a lower factor, whose columns are COL_STEP bytes apart.
@@ -43,7 +36,7 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 // in each lane. It keeps them at VEC, and adds their signed products to ten sums.
 #define SOLVE(LOAD_Y, count) \
 	LOAD_Y                                                                                          \
-	SUBSTITUTE(LEFT, A0, A1, A2, A3)                                                                \
+	DIVIDE_BY(const_blockAt)                                                                        \
 	SPREAD(SCALAR(const_flushSlot), STATE, TMP)                                                     \
 	FLUSH(TMP, A0); FLUSH(TMP, A1); FLUSH(TMP, A2); FLUSH(TMP, A3)                                  \
 	LOAD(0, SIGNS, TMP)                                                                             \
@@ -54,7 +47,7 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 	STORE(A0, SOLVED(0), VEC); STORE(A1, SOLVED(1), VEC)                                            \
 	STORE(A2, SOLVED(2), VEC); STORE(A3, SOLVED(3), VEC)                                            \
 	PROD(A0, A0, A0); FMA(A1, A1, A0); FMA(A2, A2, A0); FMA(A3, A3, A0)                             \
-	LOAD(SQUARES_AT*SIZE, LEFT, TMP); SUM2(TMP, A0, A0); STORE(A0, SQUARES_AT*SIZE, LEFT)           \
+	LOAD(const_squaresAt*SIZE, WORKSPACE, TMP); SUM2(TMP, A0, A0); STORE(A0, const_squaresAt*SIZE, WORKSPACE)           \
 	PLUS($(count*SIZE), SIGNS)                                                                      \
 	ADVANCE(count)
 
@@ -62,41 +55,41 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 #define SETTLE(products, h) MOVE(products, TMP); FOLD_TMP; MOVE1(S5, h)
 
 // SET_FLOOR stores S1 + S2·h.
-#define SET_FLOOR(i, h) MOVE1(S1, S3); FMA1(S2, h, S3); MOVS S3, STACKED(FLOORS_AT, i)
+#define SET_FLOOR(i, h) MOVE1(S1, S3); FMA1(S2, h, S3); MOVS S3, KEPT(const_floorsAt, i)
 
 // In the elimination, S6 holds 1. BEGIN_ROW leaves the pivot's square d = 1 + h in S0, and
 // 1/d in S1. A NaN fails the test too.
 #define BEGIN_ROW(i, h) \
 	SUM1(S6, h, S0)                \
 	QUOT1(S6, S0, S1)              \
-	MOVS STACKED(FLOORS_AT, i), S2 \
+	MOVS KEPT(const_floorsAt, i), S2 \
 	IF_NOT_ABOVE(S0, S2, inexact)
 
 // The row takes h·h/d from a later pivot. SHARE puts h/d in S2, for the elements between.
 #define FROM_PIVOT(h, pivot) PROD1(h, h, S2); FMS1(S2, S1, pivot)
 #define SHARE(h)             PROD1(h, S1, S2)
 
-// END_ROW finds the pivot c = √d. It stacks 1/(1 + c) and 1/c, turns h into c − 1 = h/(1 + c),
+// END_ROW finds the pivot c = √d. It keeps 1/(1 + c) and 1/c, turns h into c − 1 = h/(1 + c),
 // and records T's (c − 1)/c. It leaves 1/c in S1, and multiplies S5 by it.
 #define END_ROW(k, h) \
 	ROOT1(S0, S0)                   \
 	PROD1(S0, S1, S1)               \
-	MOVS S1, STACKED(C_AT, k)       \
+	MOVS S1, KEPT(const_factorAt, k)       \
 	PROD1(S5, S1, S5)               \
 	SUM1(S6, S0, S2)                \
 	QUOT1(S6, S2, S2)               \
-	MOVS S2, STACKED(SHIFTED_AT, k) \
+	MOVS S2, KEPT(const_shiftedAt, k) \
 	PROD1(h, S2, h)                 \
 	PROD1(h, S1, S2)                \
 	MOVS S2, (k*SIZE)(OUT)
 
-// END_ELEMENT turns h into the element h/c of C, and stacks it for both triangles.
-#define END_ELEMENT(k, h) PROD1(h, S1, h); MOVS h, STACKED(C_AT, k); MOVS h, STACKED(SHIFTED_AT, k)
+// END_ELEMENT turns h into the element h/c of C, and keeps it for both triangles.
+#define END_ELEMENT(k, h) PROD1(h, S1, h); MOVS h, KEPT(const_factorAt, k); MOVS h, KEPT(const_shiftedAt, k)
 
 #define LOAD_P LOAD(SOLVED(0), VEC, A0); LOAD(SOLVED(1), VEC, A1); LOAD(SOLVED(2), VEC, A2); LOAD(SOLVED(3), VEC, A3)
 
 // END_T divides t by the pivot of C at place k, and records it at place to.
-#define END_T(t, k, to) MOVS STACKED(C_AT, k), S5; PROD1(t, S5, t); MOVS t, (to*SIZE)(OUT)
+#define END_T(t, k, to) MOVS KEPT(const_factorAt, k), S5; PROD1(t, S5, t); MOVS t, (to*SIZE)(OUT)
 
 // WRITE adds the gain in S5 to the element r, and that to the sum in S6.
 #define WRITE(r, at) SUM1(r, S5, r); MOVS r, at; SUM1(S6, r, S6)
@@ -107,9 +100,9 @@ KERNEL(·reflectorKernel, reflector_avx2_f64, reflector_avx2_f32, reflector_avx5
 	LEAST1(S5, r, S5)                        \
 	MOVS S5, SCALAR(const_leastSlot)(STATE)
 
-	// Phase 1: stack R's block, and write it to the journal if there is one.
+	// Phase 1: pack R's block, and write it to the journal if there is one.
 	LOAD_STEPS
-	COPY(PTR2, LEFT)
+	FIELD(pivotsLayout_work, WORKSPACE)
 	MOVS SCALAR(const_oneSlot)(STATE), S6
 	EACH_ELEMENT(INVERT, PACK)
 	FIELD(blockLayout_saved, PTR)
@@ -128,13 +121,13 @@ saved:
 	FIELD(blockLayout_xStep, COL_STEP)
 	TO_BYTES(COL_STEP)
 	SEE_AS_LOWER
-	FIELD(pivotsLayout_solved, VEC)
+	COPY(WORKSPACE, VEC)
 	FIELD(blockLayout_count, REST)
 	ZERO4(P0, P1, P2, P3)
 	ZERO4(C0, C1, C2, C3)
 	ZERO(RUN)
 	ZERO(SUM)
-	STORE(SUM, SQUARES_AT*SIZE, LEFT)
+	STORE(SUM, const_squaresAt*SIZE, WORKSPACE)
 	FIELD(pivotsLayout_signs, SIGNS)
 	IF_LESS(REST, $LANES, quads)
 
@@ -190,6 +183,7 @@ solved:
 
 	BEGIN_ROW(3, H33)
 	END_ROW(9, H33)
+	MOVS S5, SCALAR(const_magnificationSlot)(STATE)
 	MOVS SCALAR(const_steepSlot)(STATE), S0
 	IF_NOT_ABOVE(S0, S5, inexact)
 
@@ -199,7 +193,7 @@ solved:
 	SEE_AS_LOWER
 	COPY(OUT, TILE)
 	PLUS($(const_recordHead*SIZE), TILE)
-	FIELD(pivotsLayout_solved, VEC)
+	COPY(WORKSPACE, VEC)
 	FIELD(pivotsLayout_signs, SIGNS)
 	FIELD(blockLayout_count, REST)
 
@@ -207,11 +201,11 @@ multipliers:
 	LOAD_P
 	LOAD(0, SIGNS, TMP)
 	PROD(TMP, A0, A0); PROD(TMP, A1, A1); PROD(TMP, A2, A2); PROD(TMP, A3, A3)
-	DIVIDE_BY(C_AT)
+	DIVIDE_BY(const_factorAt)
 	STORE_LOWER
 	PLUS($(4*SIZE), TILE)
 	LOAD_P
-	DIVIDE_BY(SHIFTED_AT)
+	DIVIDE_BY(const_shiftedAt)
 	STORE_LOWER
 	PLUS($((LANES*const_recordVector-4)*SIZE), TILE)
 	PLUS($VECTOR, SIGNS)
@@ -220,14 +214,14 @@ multipliers:
 
 	// Phase 6: T = I − C⁻¹ above its diagonal, from T·C = C − I. For row i, S0 holds 1/C(i, i),
 	// and S1..S3 the elements of T in columns 1 to 3.
-	MOVS STACKED(C_AT, 0), S0
+	MOVS KEPT(const_factorAt, 0), S0
 	PROD1(S0, H01, S1); END_T(S1, 2, 1)
 	PROD1(S0, H02, S2); FMS1(S1, H12, S2); END_T(S2, 5, 3)
 	PROD1(S0, H03, S3); FMS1(S1, H13, S3); FMS1(S2, H23, S3); END_T(S3, 9, 6)
-	MOVS STACKED(C_AT, 2), S0
+	MOVS KEPT(const_factorAt, 2), S0
 	PROD1(S0, H12, S2); END_T(S2, 5, 4)
 	PROD1(S0, H13, S3); FMS1(S2, H23, S3); END_T(S3, 9, 7)
-	MOVS STACKED(C_AT, 5), S0
+	MOVS KEPT(const_factorAt, 5), S0
 	PROD1(S0, H23, S3); END_T(S3, 9, 8)
 
 	// Phase 7: R gains (C − I)·R, a column at a time. The column is in S0..S3.
@@ -272,12 +266,8 @@ done:
 
 #undef OUT
 #undef SIGNS
-#undef R_AT
-#undef C_AT
-#undef SHIFTED_AT
-#undef FLOORS_AT
-#undef SQUARES_AT
-#undef STACKED
+#undef WORKSPACE
+#undef KEPT
 #undef SCALAR
 #undef SOLVED
 #undef DIVIDE_BY

@@ -24,8 +24,29 @@ import (
 // own by (vⱼᵀvᵢ)·eⱼ for each earlier j. The record's triangle holds those products above its
 // diagonal, and β on it.
 
-// reflectInTurn changes the diagonal block r and writes its record. Y becomes V. If a
-// downdate fails it returns a value for refusal.
+// recordInTurn rewrites the head of a steep downdate's record, whose V serves both forms. In
+// the letters of reflect.go, a pivot's u/r is c = C(i, i), so β = −(1 + 1/c) and
+// κ = (1 − c)/(1 + c). The products of V's columns are the elements of (I + C)⁻¹ above its diagonal.
+func (p *pivots[T]) recordInTurn(row int) {
+	factor, shifted := (*quad.Triangle[T])(p.work[factorAt:]), (*quad.Triangle[T])(p.work[shiftedAt:])
+	head := (*[recordHead]T)(p.record(row))
+	for i := range tile.Quad {
+		var inverse [tile.Quad]T // row i of (I + C)⁻¹
+		inverse[i] = 1
+		inverse[0], inverse[1], inverse[2], inverse[3] = shifted.Substitute(inverse[0], inverse[1], inverse[2], inverse[3])
+		for j := i + 1; j < tile.Quad; j++ {
+			head[quad.Index(i, j)] = inverse[j]
+		}
+
+		// The direct form holds (c − 1)/c here, which has all its digits when c is near 1.
+		diagonal := quad.Index(i, i)
+		head[recordKappa+i] = -head[diagonal] / factor[diagonal] * inverse[i]
+		head[diagonal] = -1 - factor[diagonal]
+	}
+}
+
+// reflectInTurn finds the reflections from Y itself, which becomes V. It changes the diagonal
+// block r and writes its record. If a downdate fails it returns a value for refusal.
 func (y *panel[T]) reflectInTurn(r *quad.Triangle[T], record []T) (refused float64, ok bool) {
 	count := y.count
 	for l := range tile.Quad {
@@ -54,8 +75,7 @@ func (y *panel[T]) reflectInTurn(r *quad.Triangle[T], record []T) (refused float
 		}
 	}
 	for i := range count {
-		out := record[recordHead+i*recordVector:]
-		*(*[tile.Quad]T)(out), *(*[tile.Quad]T)(out[tile.Quad:]) = *y.row(i), *y.row(i)
+		*(*[tile.Quad]T)(record[recordHead+i*recordVector+tile.Quad:]) = *y.row(i)
 	}
 	return 0, true
 }

@@ -104,26 +104,37 @@ func (r *reflections[T]) reflectKernel(t tile.Tile, inTurn bool) {
 
 // The places in pivots.scalars.
 const (
-	oneSlot    = iota // 1
-	flushSlot         // num.Negligible
-	growthSlot        // the sum of the squares of P must be below this,
-	floorSlot         // the square of each pivot of C above this
-	keptSlot          // plus this share of what the vectors put there,
-	steepSlot         // and 1/det C below this
-	sumSlot           // gains all that is written to a diagonal block
-	leastSlot         // falls to the least diagonal element
+	oneSlot           = iota // 1
+	flushSlot                // num.Negligible
+	growthSlot               // the sum of the squares of P must be below this,
+	floorSlot                // the square of each pivot of C above this
+	keptSlot                 // plus this share of what the vectors put there,
+	steepSlot                // and 1/det C below this
+	magnificationSlot        // is set to 1/det C
+	sumSlot                  // gains all that is written to a diagonal block
+	leastSlot                // falls to the least diagonal element
 	slotCount
 )
 
-// solvedLine is room for one column of P, and for a register that starts at its last element.
-const solvedLine = groupLimit + widestRegister
+// The places in pivots.work. It starts with the four columns of P, each in a line that also
+// has room for a register that starts at its last element. The triangles are packed, and have
+// reciprocals on their diagonals. Only the assembly uses the last three places.
+const (
+	workLine  = groupLimit + widestRegister
+	factorAt  = tile.Quad * workLine          // C
+	shiftedAt = factorAt + quad.TriangleSize  // I + C
+	blockAt   = shiftedAt + quad.TriangleSize // R's block
+	floorsAt  = blockAt + quad.TriangleSize   // the least square allowed for each pivot of C
+	squaresAt = floorsAt + tile.Quad          // a register, whose lanes sum the squares of P
+	workSize  = squaresAt + widestRegister
+)
 
 // pivots is the state of the kernel that finds a group's reflections, in a block that starts
 // on the diagonal.
 type pivots[T num.Float] struct {
 	reflections[T]
 	y       []T // the columns to clear, laid out like x. It is x, but for a trapezoid's last rows.
-	solved  []T // room for the four columns of P
+	work    []T
 	signs   []T // the vectors' signs, and a register more: see newSigns
 	outcome outcome
 	scalars [slotCount]T
@@ -131,9 +142,13 @@ type pivots[T num.Float] struct {
 
 // reflectorKernel takes the quad at the given row.
 func (p *pivots[T]) reflectorKernel(row int) outcome {
-	if !native.Enabled() {
-		return p.reflectorGeneric(row)
+	if native.Enabled() {
+		native.Call(native.Entry[T](&reflectorKernel), unsafe.Pointer(p), row, 0, 0, 0)
+	} else {
+		p.outcome = p.reflectorGeneric(row)
 	}
-	native.Call(native.Entry[T](&reflectorKernel), unsafe.Pointer(p), row, 0, 0, 0)
+	if p.outcome == reflected && p.scalars[magnificationSlot] >= mostMagnification {
+		return steep
+	}
 	return p.outcome
 }

@@ -27,10 +27,11 @@ func (r *reflections[T]) reflectGeneric(t tile.Tile, inTurn bool) {
 			d := buffer[:min(quad.ProductWidth, t.Right-left)]
 			four := r.Matrix
 			four.Data = r.Data[r.Index(row, left):]
-			r.gather(d, left, record[recordHead:])
 			if inTurn {
+				r.gather(d, left, record[recordHead+tile.Quad:])
 				changeRowsInTurn(&four, d, (*[recordHead]T)(record))
 			} else {
+				r.gather(d, left, record[recordHead:])
 				changeRows(&four, d, (*quad.Triangle[T])(record))
 			}
 			r.scatter(d, left, record[recordHead+tile.Quad:])
@@ -38,7 +39,7 @@ func (r *reflections[T]) reflectGeneric(t tile.Tile, inTurn bool) {
 	}
 }
 
-// gather sets d to Gᵀx, for one column from left for each of its elements.
+// gather sets d to Gᵀx, or Vᵀx, for one column from left for each of its elements.
 func (r *reflections[T]) gather(d [][tile.Quad]T, left int, g []T) {
 	clear(d)
 	for i := range r.count {

@@ -28,8 +28,8 @@ func kernelsMatch[T num.Float](t *testing.T) {
 	seen := map[outcome]bool{}
 	for _, lower := range []bool{false, true} {
 		for _, count := range []int{1, 2, 3, 4, 7, 8, 13, 16, 23, groupLimit - 1, groupLimit} {
-			// The sizes of R's diagonal give each outcome, and a downdate that is too steep.
-			for _, size := range []T{3, -4, 0.5, 0.3 * num.Sqrt(T(count)), 0.05, 0.001} {
+			// The sizes of R's diagonal give each outcome.
+			for _, size := range []T{3, -4, 0.5, steepSize, 0.05, 0.001} {
 				for _, updates := range []int{count, count / 2, 0} {
 					name := fmt.Sprint("reflector, count ", count, ", size ", size, ", updates ", updates, ", lower ", lower)
 					twins.Require(t, name, reflectorCase(seen, count, updates, size, lower))
@@ -45,7 +45,7 @@ func kernelsMatch[T num.Float](t *testing.T) {
 			twins.Require(t, "givens"+name, givensCase[T](width, lower))
 		}
 	}
-	require.Len(t, seen, 3)
+	require.Len(t, seen, 4)
 }
 
 // Each element has a place of its own in the journal.
@@ -91,6 +91,9 @@ func testBlock[T num.Float](b *block[T], fill func(int) []T, count, rows, width 
 	return func() []T { return slices.Concat(b.Data, b.x, b.saved) }
 }
 
+// steepSize is so large that only the one pivot which reflectorCase then shrinks plays a part.
+const steepSize = 50
+
 func reflectorCase[T num.Float](seen map[outcome]bool, count, updates int, size T, lower bool) twins.Case[T] {
 	return func(fill func(int) []T) []T {
 		var p pivots[T]
@@ -101,11 +104,21 @@ func reflectorCase[T num.Float](seen map[outcome]bool, count, updates int, size 
 		for k := range tile.Quad {
 			*p.At(row+k, row+k) = size
 		}
-		p.begin(p.x, fill(tile.Quad*solvedLine), newSigns[T]())
+		if size == steepSize {
+			var squares T
+			for i := range count {
+				squares += p.x[i*p.xStep+row] * p.x[i*p.xStep+row]
+			}
+			*p.At(row, row) = num.Sqrt(squares) / 0.975
+		}
+		p.begin(p.x, fill(workSize), newSigns[T]())
 		outcome := p.reflectorKernel(row)
 		seen[outcome] = true
 		all := slices.Concat(results(), p.scalars[:], []T{T(outcome)})
-		if outcome == reflected {
+		if outcome == steep {
+			p.recordInTurn(row)
+		}
+		if outcome == reflected || outcome == steep {
 			all = append(all, p.records[:count%3*p.recordStep+recordSize(count)]...)
 		}
 		return all

@@ -40,7 +40,7 @@ import (
 
 // A record holds one quad's reflections for one group, as the kernels read them. It opens
 // with the triangle T, packed. Then comes, for each vector, its row of G and its row of V.
-// For reflections in turn, the triangle is another, κ follows it, and G is V.
+// For reflections in turn, the triangle is another, κ follows it, and G is not used.
 const (
 	recordKappa  = quad.TriangleSize
 	recordHead   = 16 // a whole number of cache lines
@@ -81,7 +81,7 @@ type reflectionMemory[T num.Float] struct {
 	groups  []group[T]
 	records []T
 	recipes []recipe[T]
-	solved  []T // for pivots.solved
+	work    []T // for pivots.work
 	signs   []T // for pivots.signs
 
 	// shortBlock has room, at a stride of four, for any one diagonal block of a block's quads.
@@ -115,8 +115,8 @@ func (c *change[T]) makeGroups() {
 		records = records[quads*g.recordStep+recordOverrun:]
 	}
 
-	if c.solved == nil {
-		c.solved, c.signs = tile.MakeAligned[T](tile.Quad*solvedLine), newSigns[T]()
+	if c.work == nil {
+		c.work, c.signs = tile.MakeAligned[T](workSize), newSigns[T]()
 	}
 }
 
@@ -167,7 +167,7 @@ func (c *change[T]) Lead(t tile.Tile) (sum float64, ok bool) {
 	for i := range c.groups {
 		g := &c.groups[i]
 		c.viewGroup(&p.reflections, g, t.Top, t.Left)
-		p.begin(p.x, c.solved, c.signs)
+		p.begin(p.x, c.work, c.signs)
 		reached := c.leadGroup(&p, g.recipes[t.Top/tile.Quad:], t.Bottom-t.Top, right-t.Left)
 		if reached < t.Bottom-t.Top {
 			c.begun = tile.Of(t.Top, t.Bottom, t.Left, right)

@@ -1,6 +1,7 @@
 package rankk
 
 import (
+	"math"
 	"slices"
 
 	"github.com/chol/chol/internal/num"
@@ -37,8 +38,8 @@ func newSigns[T num.Float]() []T {
 }
 
 // begin readies a block, given what newSigns returned.
-func (p *pivots[T]) begin(y, solved, signs []T) {
-	p.y, p.solved, p.signs = y, solved, signs[groupLimit-p.updates:]
+func (p *pivots[T]) begin(y, work, signs []T) {
+	p.y, p.work, p.signs = y, work, signs[groupLimit-p.updates:]
 	s := &p.scalars
 	s[oneSlot], s[flushSlot] = 1, num.Negligible[T]()
 	s[sumSlot], s[leastSlot] = 0, 0
@@ -48,8 +49,8 @@ func (p *pivots[T]) begin(y, solved, signs []T) {
 // setLimits sets the tests of the direct form that depend on the vectors' signs.
 func (p *pivots[T]) setLimits() {
 	s := &p.scalars
-	s[growthSlot], s[steepSlot] = mostGrowth, mostMagnification
-	s[floorSlot], s[keptSlot] = 0, 0
+	s[growthSlot], s[steepSlot] = mostGrowth, math.MaxFloat32
+	s[floorSlot], s[keptSlot] = num.Doubtful[T](), 0
 	if p.updates == p.count {
 		// The square of a pivot of C starts as 1 + (PᵀP)[i][i]. If the rows above take away
 		// half of that, it has lost digits.
@@ -64,11 +65,12 @@ type outcome int
 
 const (
 	reflected  outcome = iota
-	inexact            // an update's pivots cancel, or a downdate's fall too far
+	steep              // R's block is finished, but C⁻¹ is too large for the direct form
+	inexact            // an update's pivots cancel, or a downdate's are doubtful
 	outweighed         // the vectors are too large beside the block
 )
 
-// findWithCare takes a quad that reflectorKernel has saved and declined, one sign at a time.
+// findWithCare takes a quad that reflectorKernel has saved and left unfinished, one sign at a time.
 // If a downdate fails it returns a value for refusal, and the block is as it was.
 func (p *pivots[T]) findWithCare(row int, why outcome, recipe *recipe[T]) (refused float64, ok bool) {
 	var old quad.Triangle[T]
@@ -109,7 +111,10 @@ func (p *pivots[T]) findMethod(row int, why outcome, m *method[T]) (refused floa
 		why = p.reflectorKernel(row)
 	}
 	m.inTurn = why != reflected
-	if !m.inTurn {
+	if why == steep {
+		p.recordInTurn(row)
+	}
+	if why == reflected || why == steep {
 		return 0, true
 	}
 	refused, ok = y.reflectInTurn(&r, p.record(row))
@@ -186,11 +191,12 @@ func (p *pivots[T]) reflectorGeneric(row int) outcome {
 	c00, c11, c22, c33 := num.Sqrt(1+e0), num.Sqrt(1+e1), num.Sqrt(1+e2), num.Sqrt(1+e3)
 	m0, m1, m2, m3 := 1/(1+c00), 1/(1+c11), 1/(1+c22), 1/(1+c33)
 	q0, q1, q2, q3 := c00*i0, c11*i1, c22*i2, c33*i3
-	if !(q0*q1*(q2*q3) < p.scalars[steepSlot]) {
+	p.scalars[magnificationSlot] = q0 * q1 * q2 * q3
+	if !(p.scalars[magnificationSlot] < p.scalars[steepSlot]) {
 		return inexact
 	}
 	c01, c02, c03, c12, c13, c23 := h01*q0, h02*q0, h03*q0, h12*q1, h13*q1, h23*q2
-	var factor, shifted quad.Triangle[T] // C and I + C, to substitute with
+	factor, shifted := (*quad.Triangle[T])(p.work[factorAt:]), (*quad.Triangle[T])(p.work[shiftedAt:])
 	factor.Set(q0, c01, q1, c02, c12, q2, c03, c13, c23, q3)
 	shifted.Set(m0, c01, m1, c02, c12, m2, c03, c13, c23, m3)
 	for i, sign := range p.signs[:y.count] {

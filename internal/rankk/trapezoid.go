@@ -85,7 +85,7 @@ func (c *change[T]) reflectLastRows(last *tile.Matrix[T], k int) (sum float64, o
 			clear(y[at:][:tile.Quad])
 			copy(y[at:][:c.rows-k], p.x[at:])
 		}
-		p.begin(y, c.solved, c.signs)
+		p.begin(y, c.work, c.signs)
 		recipes := g.recipes[k/tile.Quad:]
 		if !c.findShortQuad(&p, 0, c.rows-k, &recipes[0]) {
 			return 0, false
