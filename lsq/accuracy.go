@@ -54,14 +54,17 @@ import "math"
 // ε²/4·G(k, k) over the steps. By the Cauchy–Schwarz inequality |E(i, j)| ≤ d(i)·d(j), where
 // d is the square root of the doubt, whatever the signs of the errors. Let D = diag(d).
 //
-// Some errors reach the sums from outside. After forgetting, the weight that is given for a
-// removal is rounded, so a trace of the row stays. A state saved in version 1 has only a
-// factor to start the sums from. Both kinds lie between −TᵀT and TᵀT for a triangle T, the
-// residue. Stack D and T into one matrix W. Then |uᵀEv| is at most about ‖W·u‖·‖W·v‖, and by (1)
+// After forgetting, the weight that is given for a removal is rounded, so a trace of the row
+// stays. Those errors lie between −TᵀT and TᵀT, where T is the factor of the removed rows, each
+// weighted by the uncertainty of its weight. Stack D and T into one matrix W. Then |uᵀEv| is at
+// most about ‖W·u‖·‖W·v‖, and by (1)
 //
 //	the relative error of A ≤ ‖W·R⁻¹‖²,
-//	the relative error of β ≤ κ·‖W·R⁻¹‖·‖W·b‖/‖L·b‖,                             (3)
+//	‖R·δβ‖                  ≤ ‖W·R⁻¹‖·‖W·b‖,                                     (3)
 //	the error of ρ²         ≤ ‖W·b‖².
+//
+// Sums that began from a saved factor F also have its error FᵀΔ + ΔᵀF, for which |uᵀEv| is at
+// most ‖F·u‖·‖Δ·v‖ + ‖Δ·u‖·‖F·v‖. Each line of (3) gains the two products of that form.
 
 const (
 	epsilon = 0x1p-52
@@ -134,7 +137,11 @@ func (f *fit) condition(lengths []float64) float64 {
 	}
 	// The next solution may be as large as the condition over a column's length. It is
 	// scaled down by 2⁶⁴ to stay in range.
-	size := 0x1p-64 / norm(v)
+	length := norm(v)
+	if length == 0 {
+		return 0
+	}
+	size := 0x1p-64 / length
 	for k := range v {
 		v[k] *= size
 	}
@@ -214,49 +221,6 @@ func (f *fit) standing() standing {
 		return accurate
 	}
 	return inaccurate
-}
-
-// sumsErrors are the estimates (3).
-type sumsErrors struct {
-	coefficients float64 // the relative error of β or of A, whichever is larger
-	rss          float64 // the error of ρ², relative to ‖y‖², or to ρ² for an outlier's trace
-	residual     float64 // ‖W·b‖, in the units of the sums
-}
-
-// estimateErrors takes the factor in f, in the units of the sums.
-func (r *refactoring) estimateErrors(f *fit) sumsErrors {
-	s, p := r.sums, f.p
-	reach := f.condition(r.doubts[:p]) // ‖W·R⁻¹‖
-	residual := f.productNorm(r.doubts, r.b)
-	if s.hasResidue() {
-		for i := range s.width {
-			s.residueRow(f.work, i)
-			residual = math.Hypot(residual, dot(f.work, r.b))
-			if factor := f.block(0, p); factor.Forward(f.work[:p]) != nil {
-				reach = math.Inf(1)
-			}
-			reach = math.Hypot(reach, norm(f.work[:p]))
-		}
-	}
-	size, response := f.productNorm(r.lengths, r.b), r.lengths[p]
-	if f.hasIntercept() {
-		// If y is constant, its length about the mean is zero, and so are the slopes. Errors
-		// are then measured against the constant.
-		y := s.columns[p]
-		level := math.Abs(*f.at(0, p) + f.pivot(0)*math.Ldexp(y.origin, s.columns[0].unit-y.unit))
-		size, response = max(size, halfDigits*level), max(response, level)
-	}
-	rss := square(ratio(residual, response))
-	if !s.hasResidue() {
-		// What a removed outlier leaves in y's own sum is held to ρ² itself, unless the fit is
-		// so nearly perfect that ρ² may be nothing but rounding error.
-		rss = max(rss, ratio(square(r.doubts[p]), max(r.rss, halfDigits*square(response))))
-	}
-	return sumsErrors{
-		coefficients: max(square(reach), f.condition(r.lengths[:p])*reach*ratio(residual, size)),
-		rss:          rss,
-		residual:     residual,
-	}
 }
 
 // productNorm returns ‖diag(d)·v‖.

@@ -64,6 +64,9 @@ func (f *fit) lists() []*[]float64 {
 	return lists[:3]
 }
 
+// holdsRows reports whether f, which may be nil, holds anything but zeros.
+func (f *fit) holdsRows() bool { return f != nil && largest(f.history.lengths, 0) > 0 }
+
 func (f *fit) inputs() int { return f.p - f.first }
 
 func (f *fit) at(i, j int) *float64 { return &f.factor.Data[i*f.factor.Stride+j] }

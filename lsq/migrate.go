@@ -45,16 +45,14 @@ func (w *Window) migrate() {
 	}
 }
 
-// migrate starts a regression's sums from its factor F, as FᵀF.
-//
-// In the terms of accuracy.go, the error of that is E = γ·(FᵀΔ + ΔᵀF). For any t > 0, it lies
-// within ±(t·FᵀF + γ²·ΔᵀΔ/t). The first part becomes the residue, and the second the doubts.
-// With t = η·γ·κ the two are equal in the weakest direction, and estimate (3) gives what
-// estimate (2) gives for the factor.
+// migrate starts a regression's sums from its factor F, as FᵀF. F stays with the sums as their
+// ancestor, so that estimate (3) can allow for its errors.
 func (r *Regression) migrate(old *peaks) {
 	f, s := r.fit, r.sums
 	givenUp, sinking := f.migrateFading(old)
-	noise, t := r.inheritedNoise(old, sinking)
+	s.need(&s.ancestor).copyFrom(f)
+	s.ancestor.ridge = ridge{held: 1}
+	s.ancestorNoise = r.ancestorNoise(old, sinking)
 	r.tally.scalings = f.history.steps
 	if f.history.lengths[f.p] > 0 || f.hasIntercept() && f.origin.point[f.p] != 0 {
 		r.responses = r.count
@@ -75,33 +73,26 @@ func (r *Regression) migrate(old *peaks) {
 
 	growth := old.growth(f)
 	for k, length := range f.history.lengths {
-		scaled := s.inUnit(k, wide{hi: length}, 0).hi
-		s.columns[k].doubt += square(noise*scaled) / t
 		growth = raisedToRatio(growth, length, f.columnLength(k))
 	}
 	f.history.growth = min(growth, uselessGrowth)
-	residue := s.needResidue()
-	copy(residue.factor.Data, f.factor.Data)
-	copy(residue.perColumn, f.perColumn)
-	_ = residue.forget(t) // A factor that shrinks cannot overflow.
 
 	for _, k := range givenUp {
 		s.columns[k].idle = mostIdle
 	}
 }
 
-// inheritedNoise returns η·γ and t for migrate.
+// ancestorNoise returns η·γ for the factor that was loaded.
 //
 // Estimate (2) can be far too high, and there are no sums to check it against. A state that
 // had an answer when it was saved must keep it, so its noise is lowered until the estimate is
 // a hundredth of what is allowed, which leaves room for later steps.
-func (r *Regression) inheritedNoise(old *peaks, sinking bool) (noise, t float64) {
-	noise = min(r.fit.noise()*min(old.pivotGrowth(r.fit), uselessGrowth), 1)
+func (r *Regression) ancestorNoise(old *peaks, sinking bool) float64 {
+	noise := min(r.fit.noise()*min(old.pivotGrowth(r.fit), uselessGrowth), 1)
 	f, err := r.withWholeRidge()
 	condition := max(f.condition(f.history.lengths[:f.p]), 1)
 	if err != nil || !(collinearMargin*noise*condition < 1) || f.coefficients(r.cache.coefficients) != nil {
-		// There is no answer yet. This t suits any κ that later rows bring, up to about 10⁹.
-		return noise, math.Sqrt(noise)
+		return noise
 	}
 	lengths := f.history.lengths
 	size := math.Hypot(lengths[f.p], f.productNorm(lengths[f.first:f.p], r.cache.coefficients[f.first:]))
@@ -113,5 +104,5 @@ func (r *Regression) inheritedNoise(old *peaks, sinking bool) (noise, t float64)
 	if most := threeDigits / 100; hadAnswer && most < estimate && isFinite(estimate) {
 		noise *= most / estimate
 	}
-	return noise, noise * condition
+	return noise
 }

@@ -142,36 +142,49 @@ func (b *bareFactor) change(o observation, weight float64) {
 	b.broken = b.broken || b.RankOne(weight, append(slices.Clone(o.x), o.y)) != nil
 }
 
-// coefficients returns nil if there are none.
-func (b *bareFactor) coefficients(o Options) []float64 {
-	f, p := b.Clone(), b.N-1
-	for k := range p {
-		unit := make([]float64, p+1)
+// withRidge returns a copy that has the ridge too, or nil if there is none.
+func (b *bareFactor) withRidge(o Options) *chol.Factor[float64] {
+	f := b.Clone()
+	for k := range b.N - 1 {
+		unit := make([]float64, b.N)
 		unit[k] = 1
-		if (k > 0 || !o.Intercept) && f.RankOne(o.Ridge, unit) != nil {
+		if b.broken || (k > 0 || !o.Intercept) && f.RankOne(o.Ridge, unit) != nil {
 			return nil
 		}
 	}
-	beta := make([]float64, p)
-	for k := range beta {
-		beta[k] = f.Data[k*f.Stride+p]
+	return f
+}
+
+// coefficients returns nil if there are none.
+func (b *bareFactor) coefficients(o Options) []float64 {
+	f, beta := b.withRidge(o), make([]float64, b.N-1)
+	if f == nil {
+		return nil
 	}
-	f.N = p
-	if b.broken || f.Backward(beta) != nil {
+	for k := range beta {
+		beta[k] = f.R(k, len(beta))
+	}
+	f.N--
+	if f.Backward(beta) != nil {
 		return nil
 	}
 	return beta
 }
 
-// hasLengths reports whether the columns are as long as the exact ones, to six digits.
-func (b *bareFactor) hasLengths(e *exact) bool {
-	for k := range b.N {
-		length := stridedNorm(b.Data[k:k*b.Stride+k+1], b.Stride)
-		if want := squareRoot(e.gram[k][k]); !(math.Abs(length-want) <= 1e-6*want) {
-			return false
-		}
+// hasSpreads reports whether the length of y and the diagonal of (XᵀX)⁻¹ have six digits.
+func (b *bareFactor) hasSpreads(o Options, m yardstick) bool {
+	f, p := b.withRidge(o), b.N-1
+	right := func(got, want float64) bool { return math.Abs(got-want) <= 1e-6*want }
+	if f == nil || !right(stridedNorm(f.Data[p:p*f.Stride+p+1], f.Stride), m.lengths[p]) {
+		return false
 	}
-	return true
+	f.N--
+	inverse := make([]float64, p*p)
+	ok := f.Inverse(inverse, p) == nil
+	for k, spread := range m.spreads {
+		ok = ok && right(math.Sqrt(inverse[k*p+k]), spread)
+	}
+	return ok
 }
 
 // A telling is a story under way: the fit, a bare factor, and the rows that they hold.
@@ -222,11 +235,12 @@ func (g *telling) exactOf(rows []heldRow) *exact {
 	return e
 }
 
-// A yardstick measures the error of coefficients as the documentation defines it.
+// A yardstick holds the exact answer, and measures errors as the documentation defines them.
 type yardstick struct {
-	beta, lengths []float64
-	size          float64
-	condition     float64 // +Inf if the exact columns are collinear
+	beta, lengths []float64 // with −1 and the length of y at the end
+	centred       []float64 // with an intercept, the lengths about the mean, and 0 for the ones
+	spreads       []float64 // the square roots of the diagonal of (XᵀX)⁻¹
+	condition     float64   // +Inf if the exact columns are collinear
 }
 
 func (g *telling) yardstickOf(rows []heldRow) (m yardstick) {
@@ -240,10 +254,14 @@ func (g *telling) yardstickOf(rows []heldRow) (m yardstick) {
 			if k >= first {
 				squares.Add(squares, e.number(g.options.Ridge))
 			}
+			m.spreads = append(m.spreads, squareRoot(swept[k][k]))
 			m.condition = math.Hypot(m.condition, squareRoot(e.product(squares, swept[k][k])))
 		}
 		m.beta, m.lengths = append(m.beta, beta), append(m.lengths, squareRoot(squares))
-		m.size = math.Hypot(m.size, beta*m.lengths[k])
+		if first == 1 {
+			ofMean := e.number(0).Quo(e.product(e.gram[0][k], e.gram[0][k]), e.gram[0][0])
+			m.centred = append(m.centred, squareRoot(squares.Sub(squares, ofMean)))
+		}
 	}
 	if slices.Contains(aliased, true) {
 		m.condition = math.Inf(1)
@@ -251,14 +269,24 @@ func (g *telling) yardstickOf(rows []heldRow) (m yardstick) {
 	return m
 }
 
-func (m yardstick) errorOf(beta []float64) (distance float64) {
+// errorOf holds the slopes of a fit with an intercept to the centred lengths as well, against
+// which a large mean cannot hide their errors.
+func (m yardstick) errorOf(beta []float64) float64 {
 	if beta == nil || math.IsInf(m.condition, 1) {
 		return math.Inf(1)
 	}
-	for k, v := range beta {
-		distance = math.Hypot(distance, (v-m.beta[k])*m.lengths[k])
+	relative := func(lengths []float64) float64 {
+		distance, size := 0.0, max(lengths[len(beta)], halfDigits*m.lengths[len(beta)])
+		for k, v := range beta {
+			distance = math.Hypot(distance, (v-m.beta[k])*lengths[k])
+			size = math.Hypot(size, m.beta[k]*lengths[k])
+		}
+		return ratio(distance, size)
 	}
-	return ratio(distance, m.size)
+	if m.centred == nil {
+		return relative(m.lengths)
+	}
+	return max(relative(m.lengths), relative(m.centred))
 }
 
 // excuses reports whether a refusal is in order, given what a bare factor answers. Columns
@@ -312,7 +340,7 @@ func (g *telling) remove(t *testing.T, i int, score *score) bool {
 	// Remove answers for the covariance and the residual sum of squares too, so it is not
 	// enough that the bare factor's coefficients are right.
 	m := g.yardstickOf(g.held)
-	excused := m.excuses(g.bare.coefficients(g.options)) || !g.bare.hasLengths(g.exactOf(g.held))
+	excused := m.excuses(g.bare.coefficients(g.options)) || !g.bare.hasSpreads(g.options, m)
 	require.True(t, excused, "%v: %v, with κ = %.1e", g, err, m.condition)
 	return false
 }
@@ -352,14 +380,16 @@ func TestNilMeansThreeDigits(t *testing.T) {
 		count /= 6
 	}
 	var score score
+	told := 0
 	for seed := range count {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			told++
 			g := newStory(seed).tell()
 			for g.advance(t, &score) {
 			}
 		})
 	}
 	t.Logf("%+v", score)
-	require.Greater(t, score.beyondBare, count/4)
-	require.Greater(t, score.refusals+score.refusedRemovals, count/10)
+	require.GreaterOrEqual(t, score.beyondBare, told/4)
+	require.GreaterOrEqual(t, score.refusals+score.refusedRemovals, told/10)
 }

@@ -52,7 +52,7 @@ func (r *refactoring) run(old *fit, ridge float64) error {
 	}
 	r.solve()
 	r.round(f)
-	r.errors = r.estimateErrors(f)
+	r.errors = r.estimateErrors()
 	if !(r.errors.coefficients <= threeDigits) {
 		return errCollinear
 	}
@@ -73,12 +73,14 @@ func (r *refactoring) run(old *fit, ridge float64) error {
 // row, rotations keep the digits of the light rows, and sums of products do not.
 func (r *refactoring) confirms(old *fit) bool {
 	f, tolerance := r.fit, r.errors.coefficients
-	// Below the first limit, there is nothing to gain.
-	if tolerance < epsilon || 2*tolerance > threeDigits || old.hasFaded() {
-		return false
+	if tolerance < epsilon || 2*tolerance > threeDigits {
+		return false // There is nothing to gain, or nothing to spare.
+	}
+	if old.history.growth > mostGrowth || old.history.inherited > 0 || old.hasFaded() {
+		return false // The old fit has lost that advantage.
 	}
 	for k := range f.p {
-		if pivot := *f.at(k, k); !(math.Abs(*old.at(k, k)-pivot) <= tolerance*pivot) {
+		if !(math.Abs(old.pivot(k)-f.pivot(k)) <= tolerance*f.pivot(k)) {
 			return false
 		}
 	}
@@ -185,7 +187,7 @@ func (r *refactoring) leaveUnits(f *fit) error {
 			data[i*stride] = data[i*stride] * first * second
 		}
 		f.history.lengths[k] = f.columnLength(k)
-		if k < f.p && *f.at(k, k) < leastPivot {
+		if k < f.p && f.pivot(k) < leastPivot {
 			r.weakest = k
 			return errFaded
 		}
@@ -220,19 +222,5 @@ func (r *refactoring) findCoefficients() {
 			constant = constant.minus(beta.times(wide{hi: s.columns[k].origin}))
 		}
 		dst[k] = beta.hi
-	}
-}
-
-// residueRow writes row i of the residue's factor to dst, in the units of the sums and
-// about their origin.
-func (s *sums) residueRow(dst []float64, i int) {
-	copy(dst, s.residue.factorRow(i))
-	clear(dst[:i])
-	ones, root := dst[0], math.Sqrt(s.gain.hi)
-	for k, column := range s.columns {
-		if s.first == 1 {
-			dst[k] += ones * (s.residue.origin.point[k] - column.origin)
-		}
-		dst[k] = root * wide{hi: dst[k]}.shifted(-column.unit).hi
 	}
 }

@@ -74,7 +74,7 @@ func (r *Regression) removeIntoSpare(x []float64, y, weight float64) bool {
 	trial.restartFading(r.isLastResponse(y))
 	// A sum of squares that is negative, by far more than its error, shows that the row was
 	// never added. A downdate that succeeded has made the same test.
-	return downdated || -anew.rss*threeDigits <= square(anew.errors.residual)
+	return downdated || -anew.rss*threeDigits <= anew.errors.absoluteRSS
 }
 
 // isLastResponse reports whether removing an observation with this y leaves only zeros in y.
@@ -87,9 +87,9 @@ func (r *Regression) removeFromSums(s *sums, x []float64, y, weight float64) {
 	if !r.tally.isUndiscounted(weight) {
 		// The caller's product of lambdas was rounded about as often as the factor was scaled.
 		uncertainty := epsilon * (2 + math.Sqrt(r.tally.scalings))
-		residue := s.needResidue()
-		residue.stage(r.row, x, y, math.Sqrt(uncertainty)*math.Sqrt(weight))
-		_ = residue.add(r.row, 1) // It is far smaller than the fit was, so it cannot overflow.
+		traces := s.need(&s.traces)
+		traces.stage(r.row, x, y, math.Sqrt(uncertainty)*math.Sqrt(weight))
+		_ = traces.add(r.row, 1) // It is far smaller than the fit was, so it cannot overflow.
 	}
 	if r.isLastResponse(y) {
 		s.clearResponse()

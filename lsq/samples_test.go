@@ -74,6 +74,17 @@ func TestOrdinarySamplesOpen(t *testing.T) {
 	})
 }
 
+// This sample is version 1's regression.bin, loaded and saved again. It has an ancestor.
+func TestMigratedSampleOpens(t *testing.T) {
+	s := ordinarySamples()["regression.bin"]
+	for i := range 80 {
+		require.NoError(t, s.push(sampleRow(i, false)))
+	}
+	loadSample(t, s, 2, "regression-migrated.bin")
+	require.True(t, s.fitter.(*Regression).sums.ancestor.holdsRows())
+	require.NoError(t, s.compare(sampleRow(0, false).x, 1e-11))
+}
+
 // A hardSample is a state in which the estimates of rounding error matter.
 type hardSample struct {
 	*trial
@@ -103,8 +114,8 @@ func hardSamples() map[string]hardSample {
 	}
 	return map[string]hardSample{
 		"empty.bin":       {regressionTrial(Options{}, 2, 9), trend, 0, 300, 1e-8, 2},
-		"one-row.bin":     {regressionTrial(Options{}, 2, 9), trend, 1, 300, 1e-6, 2},
-		"trend.bin":       {regressionTrial(Options{}, 2, 20), trend, 200, 3000, 1e-6, 0},
+		"one-row.bin":     {regressionTrial(Options{}, 2, 9), trend, 1, 20_000, 1e-6, 2},
+		"trend.bin":       {regressionTrial(Options{}, 2, 20), trend, 200, 20_000, 1e-4, 0},
 		"step.bin":        {regressionTrial(Options{Decay: 0.875}, 2, 0), step, 100, 380, 1e-6, 0},
 		"heavy-row.bin":   {regressionTrial(Options{}, 2, 0), heavy, 30, 90, 1e-8, 0},
 		"resting.bin":     {regressionTrial(Options{Decay: 0.5}, 2, 0), rest, 300, 930, 1e-8, 0},

@@ -88,10 +88,15 @@ func (s *sums) fields(c *codec) {
 		c.numbers("a sum", row.hi, finite)
 		c.numbers("a sum", row.lo, finite)
 	}
-	hasResidue := s.residue != nil
-	c.flag("has residue", &hasResidue)
-	if hasResidue {
-		s.needResidue().fields(c, nil)
+	for _, f := range []**fit{&s.traces, &s.ancestor} {
+		present := *f != nil
+		c.flag("present", &present)
+		if present {
+			s.need(f).fields(c, nil)
+		}
+	}
+	if s.ancestor != nil {
+		c.number("the ancestor's noise", &s.ancestorNoise, fraction)
 	}
 }
 

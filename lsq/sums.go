@@ -26,9 +26,13 @@ type sums struct {
 	gain    wide  // in [1, 4)
 	columns []sumsColumn
 
-	// residue bounds the errors that came into the sums from outside: with T for its factor,
-	// they lie between −TᵀT and TᵀT. It is nil if there are none.
-	residue *fit
+	// Two kinds of error come into the sums from outside. Each has a factor of its own, which
+	// is forgotten as the rows are, and is nil until it is needed.
+	//
+	// traces holds each row that was removed with a rounded weight, at the uncertainty of that weight.
+	// ancestor is the factor of version 1 that the sums began from, and ancestorNoise its η·γ.
+	traces, ancestor *fit
+	ancestorNoise    float64
 
 	row, weighted wides // work space: a row in the columns' units, and that row times its weight
 }
@@ -80,8 +84,8 @@ func (s *sums) reset() {
 	for k := range s.columns {
 		s.columns[k] = sumsColumn{unit: emptyUnit}
 	}
-	if s.residue != nil {
-		s.residue.reset()
+	for f := range s.outside {
+		f.reset()
 	}
 }
 
@@ -90,25 +94,36 @@ func (s *sums) copyFrom(src *sums) {
 	copy(s.matrix.hi, src.matrix.hi)
 	copy(s.matrix.lo, src.matrix.lo)
 	copy(s.columns, src.columns)
-	s.gain = src.gain
+	s.gain, s.ancestorNoise = src.gain, src.ancestorNoise
+	s.copyOutside(&s.traces, src.traces)
+	s.copyOutside(&s.ancestor, src.ancestor)
+}
+
+func (s *sums) copyOutside(dst **fit, src *fit) {
 	switch {
-	case src.residue != nil:
-		s.needResidue().copyFrom(src.residue)
-	case s.residue != nil:
-		s.residue.reset()
+	case src != nil:
+		s.need(dst).copyFrom(src)
+	case *dst != nil:
+		(*dst).reset()
 	}
 }
 
-func (s *sums) hasResidue() bool {
-	return s.residue != nil && largest(s.residue.history.lengths, 0) > 0
+// need returns *f, which is traces or ancestor. It makes that if it is nil.
+func (s *sums) need(f **fit) *fit {
+	if *f == nil {
+		*f = newFit(Options{Intercept: s.first == 1}, s.width-1-s.first)
+	}
+	return *f
 }
 
-// needResidue returns the residue, which it makes if there is none.
-func (s *sums) needResidue() *fit {
-	if s.residue == nil {
-		s.residue = newFit(Options{Intercept: s.first == 1}, s.width-1-s.first)
+// outside yields traces and ancestor, unless they are nil.
+func (s *sums) outside(yield func(*fit) bool) {
+	if s.traces != nil && !yield(s.traces) {
+		return
 	}
-	return s.residue
+	if s.ancestor != nil {
+		yield(s.ancestor)
+	}
 }
 
 // index is the place of element (i, j), or of its mirror image, in the matrix.
@@ -217,10 +232,12 @@ func (s *sums) forget(lambda float64) error {
 	if shift != 0 {
 		s.lowerUnits(-shift)
 	}
-	if s.residue == nil {
-		return nil
+	for f := range s.outside {
+		if err := f.forget(lambda); err != nil {
+			return err
+		}
 	}
-	return s.residue.forget(lambda)
+	return nil
 }
 
 func (s *sums) lowerUnits(bits int) {
@@ -305,8 +322,8 @@ func (s *sums) clearResponse() {
 		return
 	}
 	s.clearColumn(y)
-	if s.residue != nil {
-		s.residue.clearResponse()
+	for f := range s.outside {
+		f.clearResponse()
 	}
 }
 
@@ -314,7 +331,8 @@ func (s *sums) clearResponse() {
 func (s *sums) deleteColumn(k int) error {
 	old := *s
 	*s = *newSums(old.width-1, old.first)
-	s.gain, s.residue = old.gain, old.residue
+	s.gain, s.traces = old.gain, old.traces
+	s.ancestor, s.ancestorNoise = old.ancestor, old.ancestorNoise
 	s.columns = slices.Delete(old.columns, k, k+1)
 	place := func(i int) int { // in the old sums
 		if i >= k {
@@ -327,8 +345,10 @@ func (s *sums) deleteColumn(k int) error {
 			s.set(i, j, old.at(place(i), place(j)))
 		}
 	}
-	if s.residue == nil {
-		return nil
+	for f := range s.outside {
+		if err := f.deleteColumn(k); err != nil {
+			return err
+		}
 	}
-	return s.residue.deleteColumn(k)
+	return nil
 }
