@@ -30,7 +30,8 @@ func (f *Factor[T]) Factorize(a []T, lda int) error {
 	}
 	var r, input tile.Matrix[T]
 	r.View(f.Data, f.Stride, f.Lower)
-	input.View(a, lda, f.Lower)
+	input.View(nil, lda, f.Lower)
+	input.Data = a // Through View, a would escape to the heap.
 	return factorize.Factorize(&r, &input, f.N)
 }
 
@@ -57,7 +58,8 @@ func (f *Factor[T]) FactorizeShifted(a []T, lda int, least, most T) (shift T, er
 	}
 	var r, input tile.Matrix[T]
 	r.View(f.Data, f.Stride, f.Lower)
-	input.View(a, lda, f.Lower)
+	input.View(nil, lda, f.Lower)
+	input.Data = a // Through View, a would escape to the heap.
 	return factorize.Shifted(&r, &input, f.N, least, most)
 }
 

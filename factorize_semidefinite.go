@@ -42,7 +42,8 @@ func (f *Factor[T]) FactorizeSemidefinite(a []T, lda int, tol T, perm []int) (ra
 	}
 	var r, input tile.Matrix[T]
 	r.View(f.Data, f.Stride, f.Lower)
-	input.View(a, lda, f.Lower)
+	input.View(nil, lda, f.Lower)
+	input.Data = a // Through View, a would escape to the heap.
 	pivoted, err := factorize.Semidefinite(&input, f.N, tol)
 	if err != nil {
 		return 0, err

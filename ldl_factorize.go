@@ -16,14 +16,16 @@ import (
 //
 // A matrix that is not positive definite is [ErrNotPositiveDefinite]. The work is done in a
 // pooled copy of the matrix, so an error changes nothing, even when a is f.Data.
+//
+// U and D are derived from the Cholesky factor, so they may be off by a rounding even where
+// the exact values are representable.
 func (f *LDL[T]) Factorize(a []T, lda int) error {
 	storage := Factor[T]{N: f.N, Stride: f.Stride, Data: f.Data}
 	if !storage.fitsMatrix(len(a), lda) {
 		return storage.checkMatrix("a", "lda", len(a), f.N, lda)
 	}
-	var result, input tile.Matrix[T]
-	result.View(f.Data, f.Stride, false)
-	input.View(a, lda, false)
+	result := tile.Matrix[T]{Data: f.Data, RowStep: f.Stride, ColStep: 1}
+	input := tile.Matrix[T]{Data: a, RowStep: lda, ColStep: 1}
 	return factorize.LDL(&result, &input, f.N)
 }
 
