@@ -17,6 +17,11 @@ func BenchmarkRoutes(b *testing.B) {
 }
 
 func rankOneRoutes[T Float](b *testing.B) {
+	gain := make([]T, tinyObserveRoom)
+	observe := func(f *Factor[T], h []T) error {
+		_, err := f.Observe(h, 1, gain[:len(h)])
+		return err
+	}
 	for _, route := range []struct {
 		name           string
 		threshold      *int
@@ -26,6 +31,7 @@ func rankOneRoutes[T Float](b *testing.B) {
 	}{
 		{"unrolled", &mostUnrolled, mostUnrolled, 0, []int{2, 3, 4}, (*Factor[T]).Downdate},
 		{"tiny", &mostTiny, tinyOrder, 0, []int{5, 8, 9, 11, 12}, (*Factor[T]).Downdate},
+		{"tinyObserve", &mostTinyObserve, tinyObserveRoom, 0, []int{2, 4, 6, 7, 8}, observe},
 		{"onePass", &leastOnePass, 0, math.MaxInt, []int{48, 64, 96, 128, 256}, (*Factor[T]).DowndateC},
 	} {
 		for _, n := range route.orders {

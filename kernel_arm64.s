@@ -2,6 +2,7 @@
 
 // The rank-one kernels, once for each variant of the vocabulary.
 
+#include "funcdata.h"
 #include "go_asm.h"
 #include "textflag.h"
 #include "asm/arm64/common.h"

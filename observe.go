@@ -27,6 +27,11 @@ func (f *Factor[T]) Observe(h []T, variance T, gain []T) (s T, err error) {
 	if !f.fits(len(h)) || gain != nil && len(gain) != f.N || !(variance >= 0 && num.IsFinite(variance)) {
 		return f.observeWithoutWork(h, variance, gain)
 	}
+	if f.N <= mostTinyObserve {
+		if s, done, err := f.tinyObserve(h, variance, gain); done {
+			return s, err
+		}
+	}
 	ws := f.newWorkspace()
 	s, err = ws.observe(h, variance, gain)
 	ws.release()

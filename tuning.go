@@ -9,6 +9,9 @@ var (
 	// mostTiny is the largest order whose rank-one change is one call of the tiny kernel.
 	mostTiny = tinyOrder
 
+	// mostTinyObserve is the largest order at which Observe runs in plain Go.
+	mostTinyObserve = 6
+
 	// mostInTurn is, for each order, the most vectors that RankK gives to the rank-one code
 	// one after another. It is least at multiples of four, where reflections have no short quad.
 	mostInTurn = [tinyOrder + 1]int{1: inTurnLimit, 2: inTurnLimit, 3: 8, 4: 3, 5: 6, 6: 6, 7: 6, 8: 3, 9: 5, 10: 5, 11: 5, 12: 2}

@@ -10,6 +10,9 @@ KERNEL(·leadKernel, lead_avx2_f64, lead_avx2_f32, lead_avx512_f64, lead_avx512_
 #undef KERNEL_FRAME
 #define KERNEL_FRAME NO_FRAME
 
+	// A fault in the caller's memory may become a panic, and the runtime then reads this frame.
+	NO_LOCAL_POINTERS
+
 	// Solve on the diagonal.
 	COPY(RIGHT, right-8(SP))
 	COPY(BOTTOM, RIGHT)

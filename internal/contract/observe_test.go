@@ -97,10 +97,15 @@ func TestObserveAtEveryVariance(t *testing.T) {
 // The variances reach both ways of finding the angles. The last rows of R or h are zero in turn,
 // so that an exact constraint meets rotations of 0 by 0.
 func observeAtEveryVariance[T chol.Float](t *testing.T, l fixture.Layout) {
-	const n = 11
+	for _, n := range []int{4, 11} {
+		observeAtOrder[T](t, l, n)
+	}
+}
+
+func observeAtOrder[T chol.Float](t *testing.T, l fixture.Layout, n int) {
 	tiny, huge := check.Pick[T](1e-20, 1e-155), check.Pick[T](2e18, 2e151)
 	for _, c := range []struct{ variance, scale float64 }{{1, 1}, {1e4, 1}, {0, 1}, {tiny * tiny, 1}, {tiny * tiny, tiny}, {0, tiny}, {1, huge}} {
-		for _, zeros := range []struct{ rows, readings int }{{0, 0}, {5, 0}, {0, 6}} {
+		for _, zeros := range []struct{ rows, readings int }{{0, 0}, {n / 2, 0}, {0, n/2 + 1}} {
 			r, _ := randomProblem(n, 0)
 			h := check.Rounded[T](check.Normal(check.Rand(1), 1, n))[0]
 			clear(h[n-zeros.readings:])

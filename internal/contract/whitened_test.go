@@ -73,9 +73,9 @@ func whitenedVerdictIsExact[T chol.Float](t *testing.T) {
 // Each small change is made in float32 and in float64, whose own error is negligible.
 func TestCovarianceMethodsDoNotDrift(t *testing.T) {
 	fixture.SkipUnderRace(t)
-	const n, steps = 6, 20_000
+	const steps = 20_000
 	fixture.EachLayout(t, func(t *testing.T, l fixture.Layout) {
-		for _, size := range []float64{1e-3, 1e-2} {
+		for n, size := range map[int]float64{4: 1e-3, 5: 1e-2, 10: 1e-3, 11: 1e-2} {
 			r, _ := randomProblem(n, 0)
 			single, double := fixture.Place[float32](r, l), fixture.Place[float64](check.Rounded[float32](r), l)
 			for step, z := range check.Rounded[float32](check.Normal(check.Rand(4), steps, n).Scaled(size)) {
