@@ -23,6 +23,8 @@ var (
 // How many bands ahead the kernels prefetch the factors. A first pass asks for the near ones
 // in the first-level cache. The second pass of a rank-one change asks for the far ones, which
 // are about a chunk away, in the second-level cache.
+//
+//nolint:unused // Used by the assembly.
 const (
 	nearBands = 16
 	farBands  = 128
