@@ -13,6 +13,8 @@ import (
 func BenchmarkRoutes(b *testing.B) {
 	b.Run("float64", rankOneRoutes[float64])
 	b.Run("float32", rankOneRoutes[float32])
+	b.Run("many/float64", bundleRoute[float64])
+	b.Run("many/float32", bundleRoute[float32])
 	b.Run("inTurn", inTurnRoute)
 }
 
@@ -51,6 +53,21 @@ func inTurnRoute(b *testing.B) {
 				f, x := calibrationProblem[float64](n)
 				alpha, vectors := slices.Repeat([]float64{1, -1}, k)[:k], slices.Repeat(x, k)
 				calibrate.Gain(b, &mostInTurn[n], inTurnLimit, 0, func() error { return f.RankK(alpha, vectors, n) })
+			})
+		}
+	}
+}
+
+func bundleRoute[T Float](b *testing.B) {
+	for _, n := range []int{16, 128, 512, 1000} {
+		for _, k := range []int{2, 3, 4, 6, 8} {
+			f, _ := calibrationProblem[T](n)
+			zeros := make([]T, k*n) // They stay as they are, however often they are solved for.
+			b.Run(fmt.Sprintf("bundled/Forward/n=%d/k=%d", n, k), func(b *testing.B) {
+				calibrate.Gain(b, &leastBundled, -100, 100, func() error { return f.ForwardK(k, zeros, n) })
+			})
+			b.Run(fmt.Sprintf("bundled/Backward/n=%d/k=%d", n, k), func(b *testing.B) {
+				calibrate.Gain(b, &leastBundled, -100, 100, func() error { return f.BackwardK(k, zeros, n) })
 			})
 		}
 	}

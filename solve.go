@@ -1,35 +1,21 @@
 package chol
 
 import (
-	"fmt"
-
-	"github.com/chol/chol/internal/bundle"
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/tile"
 )
 
-// Solve overwrites b with A⁻¹b. A zero pivot is [ErrNotPositiveDefinite]. On any
-// error b is unchanged.
+// Solve overwrites b with A⁻¹b, the solution x of Ax = b. A zero on the factor's diagonal
+// is [ErrNotPositiveDefinite]. On any error b is unchanged.
 func (f *Factor[T]) Solve(b []T) error { return f.solve(b, true, true) }
 
-// Forward overwrites b with R⁻ᵀb, which is L⁻¹b. Its errors are those of [Factor.Solve].
+// Forward overwrites b with R⁻ᵀb, which is L⁻¹b. This is the first half of [Factor.Solve], and
+// has the same errors. If b has covariance A, the result has the identity.
 func (f *Factor[T]) Forward(b []T) error { return f.solve(b, true, false) }
 
-// Backward overwrites b with R⁻¹b, which is L⁻ᵀb. Its errors are those of [Factor.Solve].
+// Backward overwrites b with R⁻¹b, which is L⁻ᵀb. This is the second half of [Factor.Solve], and
+// has the same errors.
 func (f *Factor[T]) Backward(b []T) error { return f.solve(b, false, true) }
-
-// SolveK is [Factor.Solve] for k vectors, of which the ith is b[i*ldb : i*ldb+N]. It
-// reads the factor once for many of them, and works in a pooled copy of them all. On
-// any error none is changed. The gaps between them are neither read nor written.
-//
-// A result's last bits may depend on k, but not on the other vectors.
-func (f *Factor[T]) SolveK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, true, true) }
-
-// ForwardK is [Factor.Forward] for k vectors, on the terms of [Factor.SolveK].
-func (f *Factor[T]) ForwardK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, true, false) }
-
-// BackwardK is [Factor.Backward] for k vectors, on the terms of [Factor.SolveK].
-func (f *Factor[T]) BackwardK(k int, b []T, ldb int) error { return f.solveK(k, b, ldb, false, true) }
 
 func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 	if !f.fits(len(b)) {
@@ -45,61 +31,7 @@ func (f *Factor[T]) solve(b []T, forward, backward bool) error {
 	return ws.deliver(b)
 }
 
-func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error {
-	if k == 1 && f.fits(min(len(b), ldb, f.N)) {
-		return f.solve(b[:f.N], forward, backward)
-	}
-	if k < 0 {
-		return fmt.Errorf("%w: k = %d is negative", ErrShape, k)
-	}
-	if err := f.checkMatrix("b", "ldb", len(b), k, ldb); err != nil || k == 0 || f.N == 0 {
-		return err
-	}
-	ws := f.newWorkspace()
-	defer ws.release()
-	ordinary, err := ws.inspectDiagonal()
-	if err != nil {
-		for i := range k {
-			if !num.AllFinite(b[i*ldb:][:f.N]) {
-				return ErrNotFinite
-			}
-		}
-		return err
-	}
-	if ordinary && worthBundling[T](f.N, k) {
-		vectors := tile.Matrix[T]{Data: b, RowStep: 1, ColStep: ldb}
-		return bundle.Solve(&ws.Matrix, f.N, &vectors, k, forward, backward)
-	}
-	held := tile.TakeFor[T, []T](&solutions, k, f.N)
-	defer tile.Give[T](&solutions, held)
-	*held = tile.Resize(*held, k*f.N)
-	for i := range k {
-		copy(ws.w, b[i*ldb:][:f.N])
-		ws.substitute(ordinary, forward, backward)
-		if !tile.ScaleInto((*held)[i*f.N:], ws.p[:f.N], 1) {
-			return ErrNotFinite
-		}
-	}
-	for i := range k {
-		copy(b[i*ldb:][:f.N], (*held)[i*f.N:])
-	}
-	return nil
-}
-
-// solutions holds vectors that were solved one by one, until all are known to be finite.
-var solutions tile.Pools
-
-// worthBundling reports whether k vectors fill enough lanes to be solved side by side.
-// A solve of one vector fills them all, but waits on its pivots if the factor is small,
-// and on memory if it is large.
-func worthBundling[T Float](n, k int) bool {
-	if n >= tile.UncachedOrder {
-		return k >= 2+24/num.SizeOf[T]()
-	}
-	return k >= min(8, 3+n/(12*num.SizeOf[T]()))
-}
-
-// load copies b to w, and then is inspectDiagonal.
+// load checks b and copies it to w. It then returns what inspectDiagonal does.
 func (ws *workspace[T]) load(b []T) (ordinary bool, err error) {
 	if !tile.ScaleInto(ws.w, b, 1) {
 		return false, ErrNotFinite
@@ -129,8 +61,8 @@ func (ws *workspace[T]) deliver(b []T) error {
 	return nil
 }
 
-// inspectDiagonal refuses a pivot that is zero or not finite, and reports whether
-// all are large enough to have reciprocals.
+// inspectDiagonal refuses a pivot that is zero or not finite. The diagonal is ordinary if no
+// pivot is subnormal, so that the kernels can multiply by reciprocals without overflow.
 func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 	ordinary = true
 	for k := range ws.n {

@@ -18,4 +18,7 @@ var (
 
 	// leastOnePass is the least order at which Algorithm C beats Algorithm A.
 	leastOnePass = 97
+
+	// leastBundled is the fewest vectors that SolveK takes side by side, at the smallest orders.
+	leastBundled = 3
 )
