@@ -67,12 +67,12 @@ func (f *Factor[T]) solveK(k int, b []T, ldb int, forward, backward bool) error 
 // solutions holds vectors that were solved one by one, until all are known to be finite.
 var solutions tile.Pools
 
-// worthBundling reports whether k vectors fill enough lanes to be solved side by side.
-// A solve of one vector fills them all, but waits on its pivots if the factor is small,
-// and on memory if it is large. The rule is a fit to BenchmarkRoutes.
+// worthBundling reports whether k vectors fill enough lanes to be solved side by side. A solve
+// of one vector fills them all, but waits on its pivots if the factor is small. So the number
+// rises with the order, to 4 in float64 and 6 in float32. The rule is a fit to BenchmarkRoutes.
 func worthBundling[T Float](n, k int) bool {
-	if n >= tile.UncachedOrder {
-		return k >= leastBundled+int(num.ByPrecision[T](5, 2))
+	if num.SizeOf[T]() == 4 {
+		return k >= leastBundled+min(3, n/48)
 	}
-	return k >= leastBundled+min(5, n/int(num.ByPrecision[T](48, 96)))
+	return k >= leastBundled+min(1, n/96)
 }

@@ -56,29 +56,41 @@ func Factorize[T num.Float](r, a *tile.Matrix[T], n int) error {
 	if n <= largestSmallOrder {
 		return factorizeSmall(r, a, n, 0)
 	}
-	inPlace := &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep
-	if !inPlace {
-		return factorizeApart(r, a, n, 0)
+	if !isSame(r, a) {
+		return factorizeOrKeep(r, a, n, 0)
 	}
 	e := takeElimination[T](n)
 	e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
-	err := e.run(a.Scan(0, n, n))
+	err := e.run(a.Scan(0, n, n), 0)
 	e.release()
 	return err
 }
 
-// factorizeApart is Factorize for a + shift·I, and writes r only once it has succeeded.
-func factorizeApart[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
+func isSame[T num.Float](r, a *tile.Matrix[T]) bool {
+	return &a.Data[0] == &r.Data[0] && a.RowStep == r.RowStep && a.ColStep == r.ColStep
+}
+
+// factorizeOrKeep is Factorize for a + shift·I, whose diagonal must not overflow. An error
+// never changes anything.
+func factorizeOrKeep[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 	if n <= largestSmallOrder {
 		return factorizeSmall(r, a, n, shift)
 	}
 	e := takeElimination[T](n)
-	defer e.release()
-	if err := e.runOnCopy(a, shift); err != nil {
-		return err
+	sum := e.copyToRoom(a)
+	var err error
+	if isSame(r, a) {
+		// The copy is only a backup, so that success needs no second one.
+		e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
+		if err = e.run(sum, shift); err != nil {
+			e.viewRoom(r.IsLower())
+			e.CopyTo(r, n)
+		}
+	} else if err = e.run(sum, shift); err == nil {
+		e.CopyTo(r, n)
 	}
-	e.CopyTo(r, n)
-	return nil
+	e.release()
+	return err
 }
 
 func takeElimination[T num.Float](n int) *elimination[T] {
@@ -92,24 +104,26 @@ func (e *elimination[T]) release() {
 	tile.Give[T](&eliminations, e)
 }
 
-// runOnCopy factorizes a + shift·I in room.
-func (e *elimination[T]) runOnCopy(a *tile.Matrix[T], shift T) error {
-	stride := tile.PaddedStride[T](e.n)
-	e.room = tile.Resize(e.room, e.n*stride)
-	e.View(e.room, stride, a.IsLower())
-	sum := a.CopyTo(&e.Matrix, e.n)
-	for k := 0; shift != 0 && k < e.n; k++ {
-		*e.At(k, k) += shift
-		sum += float64(*e.At(k, k))
-	}
-	return e.run(sum)
+// copyToRoom makes the Matrix a copy of a, and returns the sum of its elements.
+func (e *elimination[T]) copyToRoom(a *tile.Matrix[T]) float64 {
+	e.room = tile.Resize(e.room, e.n*tile.PaddedStride[T](e.n))
+	e.viewRoom(a.IsLower())
+	return a.CopyTo(&e.Matrix, e.n)
 }
 
-// run factorizes the Matrix, whose elements have the given sum. Once they are known to be
-// finite it needs no check for overflow: an element that overflows spoils its column's pivot.
-func (e *elimination[T]) run(sum float64) error {
+func (e *elimination[T]) viewRoom(lower bool) { e.View(e.room, tile.PaddedStride[T](e.n), lower) }
+
+// run adds shift to the diagonal of the Matrix, whose elements have the given sum, and factorizes
+// it. Finite elements need no check for overflow: one that overflows spoils its column's pivot.
+func (e *elimination[T]) run(sum float64, shift T) error {
 	if err := e.CheckResult(e.n, sum); err != nil {
 		return err
+	}
+	if shift != 0 {
+		diagonal, step := e.Data[:e.Index(e.n-1, e.n-1)+1], e.RowStep+e.ColStep
+		for at := 0; at < len(diagonal); at += step {
+			diagonal[at] += shift
+		}
 	}
 	rows := e.layOutPanel()
 	for top := 0; top < e.n; top += rows {

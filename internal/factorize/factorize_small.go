@@ -1,20 +1,21 @@
 package factorize
 
 import (
-	"github.com/chol/chol/internal/fault"
+	"math"
+
 	"github.com/chol/chol/internal/num"
 	"github.com/chol/chol/internal/quad"
 	"github.com/chol/chol/internal/tile"
 )
 
-// factorizeSmall takes up to two quads, and writes nothing until it knows that both
-// are good. An element that is not finite spoils a pivot.
+// factorizeSmall is factorizeOrKeep for an order of up to two quads. It works on the stack, and
+// writes nothing until it knows that both are good. An element that is not finite spoils a pivot.
 func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 	var first, second, inverse quad.Triangle[T]
 	first.Read(a, 0, n)
 	addToDiagonal(&first, shift)
 	if !factorizeQuad(&first, &inverse) || !first.HasFiniteDiagonal() {
-		return refusal(a, n, shift)
+		return a.Refusal(n, math.NaN())
 	}
 	if n > tile.Quad {
 		var beside [tile.Quad][tile.Quad]T
@@ -32,7 +33,7 @@ func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 			}
 		}
 		if !factorizeQuad(&second, &inverse) || !second.HasFiniteDiagonal() {
-			return refusal(a, n, shift)
+			return a.Refusal(n, math.NaN())
 		}
 		for j := range columns {
 			r0, r1, r2, r3 := quad.Column(r, tile.Quad+j)
@@ -50,21 +51,9 @@ func addToDiagonal[T num.Float](t *quad.Triangle[T], shift T) {
 	}
 }
 
-// refusal is the error for a + shift·I, one of whose pivots was not positive and finite.
-func refusal[T num.Float](a *tile.Matrix[T], n int, shift T) error {
-	for k := range n {
-		if !num.IsFinite(*a.At(k, k) + shift) {
-			return fault.ErrNotFinite
-		}
-	}
-	if err := a.CheckResult(n, a.Scan(0, n, n)); err != nil {
-		return err
-	}
-	return fault.ErrNotPositiveDefinite
-}
-
-// factorizeQuad turns r into its Cholesky factor, and sets its form for substitution.
-// It finds the pivots as in LᵀDL, so that the square roots do not wait for each other.
+// factorizeQuad turns r into its Cholesky factor, and sets inverse to the same with the
+// reciprocals of its diagonal. It reports whether the pivots were positive. It first finds
+// r = LDLᵀ, with multipliers lij and pivots di, so that the square roots do not wait for each other.
 func factorizeQuad[T num.Float](r, inverse *quad.Triangle[T]) bool {
 	d0, a01, a02, a03 := r[0], r[1], r[3], r[6]
 	l01, l02, l03 := a01/d0, a02/d0, a03/d0
@@ -75,7 +64,7 @@ func factorizeQuad[T num.Float](r, inverse *quad.Triangle[T]) bool {
 	if !(d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0) {
 		// A multiplier can overflow where no element of R does.
 		overflowed := d0 > 0 && (!num.IsFinite(d1) || d1 > 0 && (!num.IsFinite(d2) || d2 > 0 && !num.IsFinite(d3)))
-		return overflowed && factorizeQuadInTurn(r, inverse)
+		return overflowed && factorizeQuadByRoots(r, inverse)
 	}
 	r0, r1, r2, r3 := num.Sqrt(d0), num.Sqrt(d1), num.Sqrt(d2), num.Sqrt(d3)
 	i0, i1, i2 := 1/r0, 1/r1, 1/r2
@@ -85,8 +74,9 @@ func factorizeQuad[T num.Float](r, inverse *quad.Triangle[T]) bool {
 	return true
 }
 
-// factorizeQuadInTurn is factorizeQuad as LAPACK does it, over the whole exponent range.
-func factorizeQuadInTurn[T num.Float](r, inverse *quad.Triangle[T]) bool {
+// factorizeQuadByRoots is factorizeQuad by the textbook, which takes each root before it goes on.
+// That is slower, but has no multipliers to overflow.
+func factorizeQuadByRoots[T num.Float](r, inverse *quad.Triangle[T]) bool {
 	for j := range tile.Quad {
 		for i := range j + 1 {
 			rest := r[quad.Index(i, j)]

@@ -13,7 +13,7 @@ import (
 func LDL[T num.Float](ldl, a *tile.Matrix[T], n int) error {
 	e := takeElimination[T](n)
 	defer e.release()
-	if err := e.runOnCopy(a, 0); err != nil {
+	if err := e.run(e.copyToRoom(a), 0); err != nil {
 		return err
 	}
 	for i := range n {

@@ -13,7 +13,10 @@ import (
 // a are as for Factorize, but an error never changes anything.
 func Shifted[T num.Float](r, a *tile.Matrix[T], n int, least, most T) (T, error) {
 	for shift := least; ; shift = nextShift(a, n, shift, most) {
-		err := factorizeApart(r, a, n, shift)
+		if overflows(a, n, shift) {
+			return 0, fault.ErrNotFinite
+		}
+		err := factorizeOrKeep(r, a, n, shift)
 		if err == nil {
 			return shift, nil
 		}
@@ -21,6 +24,20 @@ func Shifted[T num.Float](r, a *tile.Matrix[T], n int, least, most T) (T, error)
 			return 0, err
 		}
 	}
+}
+
+// overflows reports whether shift takes an element of a's diagonal beyond T's range. That needs
+// half a unit in the last place of the largest number, which is 2¹⁰³ or 2⁹⁷⁰.
+func overflows[T num.Float](a *tile.Matrix[T], n int, shift T) bool {
+	if shift < num.ByPrecision[T](0x1p103, 0x1p970) {
+		return false
+	}
+	for k := range n {
+		if !num.IsFinite(*a.At(k, k) + shift) {
+			return true
+		}
+	}
+	return false
 }
 
 // nextShift returns the shift to try after one that failed. It passes over those that are
