@@ -1,6 +1,7 @@
-// transferGeneric in assembly, for BOTTOM rows of RIGHT columns. It writes x, or with
-// UNBUNDLE reads it.
+// transferGeneric in assembly, for BOTTOM ≥ 4 rows of RIGHT columns. It copies the matrix to x,
+// or with UNBUNDLE x to the matrix, a quad at a time through A0..A3.
 //
+//	BOTTOM     the rows that are left
 //	ROW, PTR2  the start of the quad in the matrix and in x
 //	LEFT       the distance between the rows of x
 
@@ -29,7 +30,8 @@ quad:
 
 #include "../../asm/loops/columns.h"
 
-	// A last quad that would be short overlaps the one before it.
+	// Move on by REST rows. That is four, unless the last quad would be short: then it overlaps
+	// this one, and some rows are copied twice.
 	MINUS($4, BOTTOM)
 	IF_EQUAL(BOTTOM, $0, done)
 	COPY($4, REST)

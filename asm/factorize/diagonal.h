@@ -3,8 +3,8 @@
 //
 // On entry TILE points to the block in R, VEC to its part of d, and REST counts the columns
 // from there to the strip's end. If fewer than four are left, it goes on to next. Otherwise it
-// falls through with all three moved past the block. If a pivot is not positive it goes to stop,
-// and R is as it was.
+// falls through with all three moved past the block. If a pivot is not positive, or is NaN because a
+// multiplier overflowed, it goes to stop and the quad is as it was.
 //
 //	Dij     element (i, j) of the block
 //	S0..S3  scratch; then the multipliers of one step; then the reciprocals of R's diagonal

@@ -1,7 +1,7 @@
 // The kernels of package factorize, which includes this list once for each variant.
 
-// A strip is as wide as the widest product: three vectors, or four if GROUP is 4.
-#define STRIP_BYTES ((2+GROUP/2)*VECTOR)
+// A strip is as wide as the widest product: three vectors, or four with 32 registers.
+#define STRIP_BYTES (BY_REGISTERS(3, 4)*VECTOR)
 
 #include "../../asm/factorize/strip.h"
 #include "../../asm/factorize/pivoted_row.h"

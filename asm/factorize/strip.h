@@ -18,6 +18,7 @@ KERNEL(·stripKernel, strip_avx2_f64, strip_avx2_f32, strip_avx512_f64, strip_av
 	STORE(d2, PANEL(2, j*LANES), VEC) \
 	STORE(d3, PANEL(3, j*LANES), VEC)
 
+// STEP adds one row of M, transposed, times the same row of x to d.
 #define STEP(row, EACH, ROW_OF) \
 	EACH(LOAD_PANEL, row)                                   \
 	FETCH_MULTIPLIERS_AT(PANEL(row, 0), PTR2)               \
@@ -45,8 +46,14 @@ summed:                                           \
 	JMP multiplied                                \
 fewer:
 
+// PREFETCH_ROW asks for each cache line of the strip's part of a row of R, and moves PTR to the next.
 #define PREFETCH_ROW \
-	PREFETCH(0, PTR); PREFETCH(64, PTR); IF_MANY(PREFETCH(128, PTR)); IF_MANY(PREFETCH(192, PTR)); PREFETCH(STRIP_BYTES-8, PTR); PLUS(ROW_STEP, PTR)
+	PREFETCH(0, PTR); PREFETCH(STRIP_BYTES-8, PTR)                   \
+	IF_FEW(PREFETCH(64, PTR))                                        \
+	IF_LINE_IS_1_VECTOR(PREFETCH(64, PTR))                           \
+	IF_LINE_IS_1_VECTOR(PREFETCH(128, PTR))                          \
+	IF_LINE_IS_1_VECTOR(PREFETCH(192, PTR))                          \
+	PLUS(ROW_STEP, PTR)
 
 	LOAD_STEPS
 
@@ -60,11 +67,14 @@ aim:
 	FIELD(matrixLayout_Data, TILE)
 	COPY(ROW, PTR); TIMES(ROW_STEP, PTR); PLUS(PTR, TILE)
 	COPY(REST, PTR); TIMES(COL_STEP, PTR); PLUS(PTR, TILE)
+
+	// R is not needed until the product is done. A strip takes only a little of each row of an
+	// upper factor, which the hardware does not see coming.
 	IF_UNEQUAL(COL_STEP, $SIZE, fetched)
 	COPY(TILE, PTR)
 	PREFETCH_ROW; PREFETCH_ROW; PREFETCH_ROW; PREFETCH_ROW
-fetched:
 
+fetched:
 	// The product starts at the whole vector that holds that column. REST = its bytes from there on.
 	MINUS(LEFT, REST)
 	ROUND_DOWN(LANES, REST)
@@ -116,8 +126,8 @@ inPanel:
 	// go both to R and, in place of d, to the panel. Below the panel they become r − d.
 	//
 	//	        P0  P1  P3  C2
-	//	U  =        P2  C0  C3        with the reciprocals of its diagonal
-	//	                C1  SUM
+	//	U  =        P2  C0  C3        with the reciprocals of its diagonal. The transposes
+	//	                C1  SUM       overwrite TMP, so that one is loaded at each use.
 	//	                    TMP
 beside:
 	IF_EQUAL(PTR2, $0, columns)
@@ -146,7 +156,8 @@ store:                                                                  \
 columns:
 #include "../../asm/loops/columns.h"
 
-	// Move on, as the method nextQuad does.
+	// Move on, as the method nextQuad does: the panel may have four more finished rows, and the
+	// multipliers move four columns right, perhaps into the next strip.
 next:
 	PLUS($4, ROW)
 	IF_EQUAL(PTR2, $0, sameDepth)

@@ -15,9 +15,7 @@ func mostColumns[T num.Float]() int { return bundleBytes / num.SizeOf[T]() }
 // perLine is the number of elements in a cache line.
 func perLine[T num.Float]() int { return tile.LineBytes / num.SizeOf[T]() }
 
-// bundles is a copy of many vectors, as the columns of a few narrow matrices. With a
-// vector in each lane, the kernel takes the factor one element at a time from where it
-// lies, so both layouts and both directions are the same work at different steps.
+// bundles is a copy of many vectors, as the columns of a few narrow matrices that follow each other in data.
 type bundles[T num.Float] struct {
 	data          []T
 	height, width int // of each bundle
@@ -28,7 +26,7 @@ type bundles[T num.Float] struct {
 
 var bundlePools tile.Pools
 
-// takeBundles returns room for count vectors, and for spare bundles besides.
+// takeBundles returns room for count vectors of the given height, and for spare bundles besides.
 func takeBundles[T num.Float](height, count, spare int) *bundles[T] {
 	b := tile.TakeFor[T, bundles[T]](&bundlePools, height, count)
 	b.height, b.width = height, min(mostColumns[T](), tile.RoundUp(count, perLine[T]()))

@@ -1,5 +1,3 @@
-// Package bundle solves with many vectors at once, and forms A and its inverse. A bundle
-// is a copy of some vectors side by side, so that each has one lane of a register.
 package bundle
 
 import (
@@ -102,7 +100,7 @@ type transferArgs[T num.Float] struct {
 	xStep int
 }
 
-// transferKernel runs bundleKernel, which writes x, or unbundleKernel, which reads it.
+// transferKernel runs bundleKernel, which copies the matrix to x, or unbundleKernel, which copies it back.
 func (t *transferArgs[T]) transferKernel(kernel *native.Kernel, rows, columns int) {
 	if !native.Enabled() || rows < tile.Quad {
 		t.transferGeneric(kernel, rows, columns)

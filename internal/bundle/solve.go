@@ -31,7 +31,8 @@ func Solve[T num.Float](r *tile.Matrix[T], n int, v *tile.Matrix[T], k int, forw
 			solvedLast = first
 		}
 		// NaN and Inf spread to every later row, even through a multiplier of 0.
-		if row := b.data[solvedLast:][:columns]; !tile.ScaleInto(row, row, 1) {
+		row := b.data[solvedLast:][:columns]
+		if !tile.ScaleInto(row, row, 1) {
 			return fault.ErrNotFinite
 		}
 	}
@@ -51,7 +52,8 @@ func (b *bundles[T]) forward(r *tile.Matrix[T], top, n, first, columns int) {
 	b.substitute(&c, n-top)
 }
 
-// backward solves with R, which is a lower triangle when seen from its far corner.
+// backward solves with R, in the rows that end at data[last]. R is a lower triangle when its
+// rows and columns are counted from the last.
 func (b *bundles[T]) backward(r *tile.Matrix[T], n, last, columns int) {
 	var c combineArgs[T]
 	c.Data, c.at, c.RowStep, c.ColStep = r.Data, r.Index(n-1, n-1), -r.RowStep, -r.ColStep

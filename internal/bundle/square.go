@@ -8,9 +8,10 @@ import (
 	"github.com/chol/chol/internal/tile"
 )
 
-// A and its inverse are both YᵀY for a triangle Y, which is R or R⁻ᵀ. Its columns are
-// bundled after one spare bundle. Each bundle of the product needs only the same and
-// later ones of Y, so it takes the place before its own.
+// A = RᵀR and A⁻¹ = R⁻¹R⁻ᵀ are both YᵀY for a triangle Y, which is R or R⁻ᵀ. The columns of Y
+// are bundled, after one spare bundle. Bundle i of the product is found from its diagonal block
+// down, which needs only bundle i of Y and the later ones. So it can overwrite bundle i−1 of Y,
+// and the first goes in the spare.
 
 // Gram sets the n × n matrix a to RᵀR. a is written last, and only if the result is finite.
 func Gram[T num.Float](r *tile.Matrix[T], n int, a []T, lda int) error {
@@ -58,8 +59,9 @@ func Inverse[T num.Float](r *tile.Matrix[T], n int, a []T, lda int) error {
 	return b.square(n, true, a, lda)
 }
 
-// unitFor is the power of two with which a column of R⁻ᵀ is found. With 1, the solve
-// forms the ratios of other columns' sizes to this pivot, which may be out of range.
+// unitFor is the power of two by which a column of the identity is scaled while it is solved
+// for a column of R⁻ᵀ. With 1, the solve forms the ratios of other columns' sizes to this pivot,
+// which may be out of range. A pivot near 1 is spared the scaling.
 func unitFor[T num.Float](pivot T) T {
 	if size, limit := num.Abs(pivot), num.ByPrecision[T](0x1p16, 0x1p32); size < limit && size*limit > 1 {
 		return 1
@@ -71,8 +73,8 @@ func unitFor[T num.Float](pivot T) T {
 // ofTriangle is the place of the bundle that holds a column of Y.
 func (b *bundles[T]) ofTriangle(column int) int { return b.start(column) + b.height*b.width }
 
-// square sets a to YᵀY. It finds each bundle from its diagonal block down. The block's
-// two halves add the same products in the same order, so the result is symmetric.
+// square sets a to YᵀY, where Y is a lower triangle or an upper one. The two halves of a diagonal
+// block add the same products in the same order, so the result is symmetric.
 func (b *bundles[T]) square(n int, lower bool, a []T, lda int) error {
 	var c combineArgs[T]
 	c.Data, c.RowStep, c.ColStep = b.data, 1, b.width
@@ -100,7 +102,8 @@ func (b *bundles[T]) square(n int, lower bool, a []T, lda int) error {
 				c.combineKernel(tile.Quad)
 			}
 		}
-		// No element exceeds both its diagonal ones, except by rounding.
+		// No element exceeds both its diagonal ones, except by rounding, for which the 4 allows. So
+		// the elements need a look only if the trace is near overflow.
 		var trace T
 		for j := left; j < right; j++ {
 			trace += b.data[product+j*b.width+j-left]

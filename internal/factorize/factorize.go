@@ -82,12 +82,16 @@ func factorizeOrKeep[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 	if isSame(r, a) {
 		// The copy is only a backup, so that success needs no second one.
 		e.Data, e.RowStep, e.ColStep = r.Data, r.RowStep, r.ColStep
-		if err = e.run(sum, shift); err != nil {
+		err = e.run(sum, shift)
+		if err != nil {
 			e.viewRoom(r.IsLower())
 			e.CopyTo(r, n)
 		}
-	} else if err = e.run(sum, shift); err == nil {
-		e.CopyTo(r, n)
+	} else {
+		err = e.run(sum, shift)
+		if err == nil {
+			e.CopyTo(r, n)
+		}
 	}
 	e.release()
 	return err

@@ -52,9 +52,8 @@ func (e *elimination[T]) stripAssembly(end, left, right int) {
 func (e *elimination[T]) stripGeneric(end, left, right int) bool {
 	for e.reached < end {
 		row := e.reached
-		first := max(left, row)
 		var buffer [quad.ProductWidth][tile.Quad]T
-		for ; first < right; first += quad.ProductWidth {
+		for first := max(left, row); first < right; first += quad.ProductWidth {
 			d := buffer[:min(quad.ProductWidth, right-first)]
 			quad.Product(d, e.panel[e.own+first-left:], e.panel[e.multipliers:], e.width, e.finished/e.width)
 			beside := first
