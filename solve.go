@@ -89,7 +89,8 @@ func (ws *workspace[T]) forward(rows int, ordinary bool) {
 	ws.beginSolve()
 	fast := 0
 	if ordinary {
-		if fast = rows; rows < ws.n {
+		fast = rows
+		if rows < ws.n {
 			fast &^= tile.Quad - 1
 		}
 		if ws.IsLower() {
@@ -142,7 +143,8 @@ func (ws *workspace[T]) backward(unit bool) {
 			for j := bottom - 1; j > k; j-- {
 				rest -= *ws.At(k, j) * p[j]
 			}
-			if p[k] = rest; !unit {
+			p[k] = rest
+			if !unit {
 				p[k] /= *ws.At(k, k)
 			}
 		}

@@ -83,7 +83,8 @@ func factorizeQuadByRoots[T num.Float](r, inverse *quad.Triangle[T]) bool {
 			for k := range i {
 				rest -= r[quad.Index(k, i)] * r[quad.Index(k, j)]
 			}
-			switch at := quad.Index(i, j); {
+			at := quad.Index(i, j)
+			switch {
 			case i < j:
 				r[at] = rest / r[quad.Index(i, i)]
 				inverse[at] = r[at]
