@@ -130,18 +130,18 @@ func (f *fit) condition(lengths []float64) float64 {
 	random := uint32(1)
 	for k := range v {
 		random = random*1664525 + 1013904223
-		v[k] = lengths[k] * float64(int32(random)) * 0x1p-31
+		v[k] = lengths[k] * (float64(int32(random)) * 0x1p-31)
 	}
 	if r.Forward(v) != nil {
 		return math.Inf(1)
 	}
-	// The next solution may be as large as the condition over a column's length. It is
-	// scaled down by 2⁶⁴ to stay in range.
+	// The next solution may be as large as the condition over a column's length. A factor of
+	// 2⁻³² keeps that in range for lengths from 2⁻¹⁰⁰⁰ to 2¹⁰²⁰.
 	length := norm(v)
 	if length == 0 {
 		return 0
 	}
-	size := 0x1p-64 / length
+	size := 0x1p-32 / length
 	for k := range v {
 		v[k] *= size
 	}
@@ -149,7 +149,7 @@ func (f *fit) condition(lengths []float64) float64 {
 		return math.Inf(1)
 	}
 	for k := range v {
-		v[k] *= lengths[k] * 0x1p64
+		v[k] = v[k] * lengths[k] * 0x1p32
 	}
 	return norm(v)
 }

@@ -125,10 +125,11 @@ func TestOnlyZerosRemainInY(t *testing.T) {
 				row.y = rng.Float64()
 			}
 			require.NoError(t, s.push(row), "%v, step %d", s, step)
-			if step%40 == 30 {
+			switch step % 40 {
+			case 30:
 				require.NoError(t, s.Coefficients(beta))
 				require.Zero(t, largest(beta, 0), "%v, step %d", s, step)
-			} else if step%40 == 20 {
+			case 20:
 				require.NoError(t, s.compare(plain(rng).x, 1e-11), "%v, step %d", s, step)
 			}
 		}
@@ -165,4 +166,74 @@ func TestBiasOfSigmaUnderDecay(t *testing.T) {
 	}
 	const n = 1 / (1 - decay)
 	require.InEpsilon(t, (n-p/(1+decay))/(n-p), mean, 0.1)
+}
+
+// The sums cannot measure two errors: that of a rounded weight, and that of the factor which
+// they began from. Either way, a spike leaves three digits or is refused.
+func TestSpikesBeyondWhatTheSumsKnow(t *testing.T) {
+	for name, afterSpike := range map[string]func(*Regression, *exact) (weight float64){
+		"rounded weight": func(r *Regression, e *exact) float64 {
+			for range 7 {
+				require.NoError(t, r.Forget(0.9))
+				e.forget(0.9)
+			}
+			return math.Pow(0.9, 7)
+		},
+		"version 1": func(r *Regression, _ *exact) float64 {
+			old := peaks{pivots: make([]float64, r.fit.p+1)}
+			old.record(r.fit)
+			r.sums.reset()
+			r.migrate(&old)
+			return 1
+		},
+	} {
+		rng := newRand()
+		for size := 10.0; size < 1e14; size *= 2 {
+			rows, spike, e := sample(rng, 20, 3, 1), observe(rng, 3, 1).times(size), newExact(3, 200)
+			for _, o := range rows {
+				e.add(o, 1)
+			}
+			r := regressionOf(t, append(rows, spike))
+			if err := r.RemoveWeighted(spike.x, spike.y, afterSpike(r, e)); err != nil {
+				require.ErrorIs(t, err, ErrCancellation)
+				require.Greater(t, size, 1e5, name)
+			} else {
+				require.Less(t, distance(answerOf(t, r, 3).beta, e.answer(20).beta), 1e-3, "%s, size %g", name, size)
+			}
+		}
+	}
+}
+
+// A very heavy row imposes a constraint. The sums keep some eight digits beside it, and the
+// factor nearly all.
+func TestHeavyRowKeepsTheFactorsDigits(t *testing.T) {
+	rows, e := sample(newRand(), 30, 3, 1), newExact(3, 300)
+	constraint := observation{[]float64{0.3, 0.7, 1.1}, 5}
+	r := New(3)
+	require.NoError(t, r.AddWeighted(constraint.x, constraint.y, 1.1e25))
+	e.add(constraint, 1.1e25)
+	for _, o := range rows {
+		require.NoError(t, r.Add(o.x, o.y))
+		e.add(o, 1)
+	}
+	requireExact(t, r, e, 1e-12, len(rows))
+}
+
+// The sums are squares, and must serve data whose squares are far out of range.
+func TestSumsServeEveryUnit(t *testing.T) {
+	for _, unit := range []float64{0x1p-960, 0x1p960} {
+		for _, decay := range []float64{0, 0.9} {
+			o := Options{Decay: decay}
+			for _, s := range []*trial{regressionTrial(o, 2, 12), windowTrial(o, 2, 12)} {
+				rng, got := newRand(), make([]float64, 2)
+				for step := range 200 {
+					row := observation{[]float64{1, 1e9 + float64(step)}, float64(step) + rng.NormFloat64()}
+					require.NoError(t, s.push(weighted{row.times(unit), 1}), "%v, step %d", s, step)
+				}
+				want, _ := s.truth(got)
+				require.NoError(t, s.Coefficients(got))
+				require.InEpsilonSlice(t, want.Coefficients, got, 1e-9, s)
+			}
+		}
+	}
 }

@@ -95,22 +95,22 @@ type hardSample struct {
 }
 
 func hardSamples() map[string]hardSample {
-	row := func(i int, a, b float64) weighted {
-		return weighted{observation{[]float64{a, b}, 3*a + b/2 + float64(i*i%7)}, 1}
+	row := func(i int, x float64) weighted {
+		return weighted{observation{[]float64{1, x}, 3 + x/2 + float64(i*i%7)}, 1}
 	}
-	trend := func(i int) weighted { return row(i, 1, 1e6+float64(i)) }
-	step := func(i int) weighted { return row(i, 1, float64(min(i/20, 1))) }
+	trend := func(i int) weighted { return row(i, 1e6+float64(i)) }
+	step := func(i int) weighted { return row(i, float64(min(i/20, 1))) }
 	rest := func(i int) weighted {
 		if 10 <= i && i < 900 {
-			return row(i, 1, 0)
+			return row(i, 0)
 		}
-		return row(i, 1, float64(i%5))
+		return row(i, float64(i%5))
 	}
 	heavy := func(i int) weighted {
 		if i == 5 {
 			return weighted{observation{[]float64{1, 1}, 4}, 1e22}
 		}
-		return row(i, 1, float64(i%5))
+		return row(i, float64(i%5))
 	}
 	return map[string]hardSample{
 		"empty.bin":       {regressionTrial(Options{}, 2, 9), trend, 0, 300, 1e-8, 2},

@@ -87,7 +87,7 @@ func (m *model) withoutAliased(aliased []bool) (*model, error) {
 	// What is left may still be too nearly collinear for the sums to give three digits.
 	for {
 		_, err := reduced.determined()
-		if !errors.Is(err, ErrRankDeficient) || reduced.refactoring == nil {
+		if !errors.Is(err, ErrRankDeficient) || reduced.refactoring == nil || f.p == 0 {
 			return &reduced, err
 		}
 		if err := reduced.deleteColumn(reduced.refactoring.weakest, aliased); err != nil {
