@@ -14,9 +14,9 @@ import (
 // Either all the vectors are applied or, on an error, none. If only one weight is not
 // zero, the call is [Factor.RankOne].
 //
-// The workspace is pooled. It holds a copy of the vectors, and a copy of the triangle if
-// some weight is negative. With more than N + 512 vectors it holds only 512 of them at a
-// time, beside one more copy of the factor.
+// The workspace is pooled. It is about three times the size of the vectors, and holds a copy
+// of the triangle too if some weight is negative. With more than N + 512 vectors it takes
+// only 512 of them at a time, beside one more copy of the factor.
 func (f *Factor[T]) RankK(alpha, x []T, ldx int) error {
 	if !f.fits(f.N) || len(alpha) == 0 || ldx < f.N || !fault.Holds(len(x), len(alpha), f.N, ldx) {
 		return f.rankKWithoutWork(alpha, x, ldx)

@@ -11,7 +11,7 @@ import (
 // a Kalman filter's time update, with [Factor.RankK] to add the process noise.
 //
 // Both M and the factor may be singular. The new diagonal is not negative. It takes O(N³)
-// time, and pooled memory of up to three N×N matrices. On any error, an overflow included,
+// time, and pooled memory of one to five N×N matrices. On any error, an overflow included,
 // the factor is unchanged.
 func (f *Factor[T]) Transform(m []T, ldm int) error {
 	if !f.fits(f.N) || !fault.HoldsSquare(len(m), f.N, ldm) {

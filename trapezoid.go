@@ -21,10 +21,11 @@ type Trapezoid[T Float] struct {
 	Workers int
 }
 
-// RankK is [Factor.RankK] for the rows that the trapezoid holds. Each xᵢ is Cols
-// long. What is left of it, Cols−N long, goes to rest[i*ldrest:] unless rest is nil.
-// RankK on the factor's trailing block, with the same alpha and those vectors,
-// completes the change. They mean nothing one by one, only as Σ alpha[i]·restᵢrestᵢᵀ.
+// RankK is [Factor.RankK] for the rows that the trapezoid holds. Each xᵢ has Cols elements.
+// The rows clear its first N. The other Cols−N, which have changed, are written to
+// rest[i*ldrest:] unless rest is nil. To complete the change, call RankK on the factor's
+// trailing block with the same alpha and those vectors. They have been mixed with each
+// other, so only the sum Σ alpha[i]·restᵢrestᵢᵀ has a meaning.
 //
 // rest may overlap x: x[N:], with ldrest = ldx, works in place. Only the first N rows
 // and columns of the sum must be positive definite, so a call on the trailing block

@@ -144,10 +144,6 @@
 // elements at ptr, and by one of a second four, offset bytes further on.
 #define FETCH_BOTH(offset, ptr)
 
-// These multiply by a whole vector in memory.
-#define FMA_BY_MEMORY(offset, ptr, a, v) FMADD231P (offset)(ptr), a, v
-#define FMS_BY_MEMORY(offset, ptr, a, v) FNMADD231P (offset)(ptr), a, v
-
 // These move four elements to and from RUN, or a whole vector if that holds fewer.
 #define LOAD_FOUR(ptr)  LOAD_QUAD(ptr)
 #define STORE_FOUR(ptr) STORE_QUAD(ptr)

@@ -206,10 +206,6 @@
 #define FMS_BY_ELEMENT(i, ptr, a, v)        FMS_PICKED(i, a, v)
 #define FMA_BY_SECOND(i, offset, ptr, a, v) FLOAT(0x4F801000 | (ELEMENT(i)+(2<<16)), a, 0, v)
 
-// These multiply by a whole vector in memory, by way of TMP.
-#define FMA_BY_MEMORY(offset, ptr, a, v) LOAD(offset, ptr, TMP); FMA(TMP, a, v)
-#define FMS_BY_MEMORY(offset, ptr, a, v) LOAD(offset, ptr, TMP); FMS(TMP, a, v)
-
 #define LOAD_FOUR(ptr)  LOAD_WIDE(ptr)
 #define STORE_FOUR(ptr) STORE_WIDE(ptr)
 

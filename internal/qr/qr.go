@@ -18,8 +18,8 @@
 //
 //	u = r + (d − σ·m·r)/ρ        e = (r + m·d)/ρ
 //
-// In this form a row gains a small amount with one rounding, so a factor that is transformed
-// by nearly the identity does not drift. One pass over the rows subtracts y·e and also sums
+// In this form a row that hardly changes gains a small amount with one rounding, and a W that
+// is triangular already keeps its bits. One pass over the rows subtracts y·e and also sums
 // the next step's d.
 //
 // A reflection leaves rounding errors of the size of ρ in the lead row. If that row were far

@@ -38,7 +38,8 @@ const (
 	vectorsPerPart = 8 * groupLimit
 
 	// The kernels prefetch the journal this far ahead of their stores. Along an upper factor
-	// that is two of the widest AVX2 tiles. Down a lower one it is a block's panel.
+	// that is two of the widest AVX2 tiles, and up to eight are no faster. Down a lower
+	// factor it is one panel.
 	upperJournalLeadBytes = 768
 	lowerJournalLead      = schedule.BlockRows * schedule.BlockRows
 )
