@@ -33,7 +33,8 @@ func describe(cpu cpuid.CPUInfo, cores int) string {
 	if cpu.Family > 0 {
 		text += fmt.Sprintf(" (family %d, model %d)", cpu.Family, cpu.Model)
 	}
-	if text += fmt.Sprintf(", %d core", cores); cores != 1 {
+	text += fmt.Sprintf(", %d core", cores)
+	if cores != 1 {
 		text += "s"
 	}
 	for level, bytes := range []int{cpu.Cache.L1D, cpu.Cache.L2, cpu.Cache.L3} {
