@@ -1,6 +1,6 @@
 // Package quad is the arithmetic on four rows of a factor that the blocked algorithms
 // share: the 4×4 triangle on the diagonal, and the product of four multipliers with
-// many rows. asm/quad has the same in assembly.
+// many rows.
 package quad
 
 import (

@@ -32,9 +32,6 @@ func (t *Triangle[T]) Substitute(a, b, c, d T) (T, T, T, T) {
 // HasFiniteDiagonal is for a factor, whose elements are too small to overflow the sum.
 func (t *Triangle[T]) HasFiniteDiagonal() bool { return num.IsFinite(t[0] + t[2] + t[5] + t[9]) }
 
-// Identity is also its own form for substitution.
-func Identity[T num.Float]() Triangle[T] { return Triangle[T]{0: 1, 2: 1, 5: 1, 9: 1} }
-
 // Read takes the diagonal block at k, filled out with the identity where
 // the factor of order n ends first.
 func (t *Triangle[T]) Read(m *tile.Matrix[T], k, n int) {

@@ -26,7 +26,7 @@ type block[T num.Float] struct {
 	spill spill
 }
 
-//nolint:unused // Used by the assembly.
+// A spill is integers that the assembly puts aside.
 type spill struct {
 	row, bottom, left, right int // the kernel's arguments
 	journalGap               int // see AIM_JOURNAL

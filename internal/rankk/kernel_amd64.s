@@ -5,7 +5,6 @@
 #include "../../asm/amd64/common.h"
 #include "../../asm/amd64/scalar.h"
 #include "../../asm/loops/common.h"
-#include "../../asm/quad/substitute.h"
 #include "../../asm/rankk/common.h"
 #include "../../asm/rankk/journal.h"
 #include "../../asm/rankk/reflections.h"
