@@ -65,13 +65,18 @@ func (ws *workspace[T]) deliver(b []T) error {
 // pivot is subnormal, so that the kernels can multiply by reciprocals without overflow.
 func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 	ordinary = true
+	data, step := ws.Data, ws.RowStep+ws.ColStep
 	for k := range ws.n {
-		switch d := num.Abs(*ws.At(k, k)); {
+		d := data[k*step]
+		if d >= num.LeastNormal[T]() && num.IsFinite(d) {
+			continue
+		}
+		switch {
 		case !num.IsFinite(d):
 			return false, ErrNotFinite
 		case d == 0:
 			err = ErrNotPositiveDefinite
-		case d < num.LeastNormal[T]():
+		case num.Abs(d) < num.LeastNormal[T]():
 			ordinary = false
 		}
 	}
@@ -127,7 +132,9 @@ func (ws *workspace[T]) forwardLower(rows int) {
 	}
 }
 
-// backward solves R·p = w, four rows at a time. With unit, R's diagonal counts as 1.
+// backward solves R·p = w, four rows at a time from the last. An upper factor's rows take dot
+// products with the part of p that is known. A lower factor's columns are contiguous, so they are
+// subtracted from w as soon as their p is known. With unit, R's diagonal counts as 1.
 func (ws *workspace[T]) backward(unit bool) {
 	ws.beginSolve()
 	// The rows of a lower factor's storage are subtracted as an upper factor's are.
@@ -138,16 +145,7 @@ func (ws *workspace[T]) backward(unit bool) {
 		if !ws.IsLower() && bottom < ws.n {
 			ws.tileKernel(&dotKernel, tile.Of(top, bottom, bottom, ws.n))
 		}
-		for k := bottom - 1; k >= top; k-- {
-			rest := w[k]
-			for j := bottom - 1; j > k; j-- {
-				rest -= *ws.At(k, j) * p[j]
-			}
-			p[k] = rest
-			if !unit {
-				p[k] /= *ws.At(k, k)
-			}
-		}
+		ws.backwardBlock(top, bottom, unit)
 		if !ws.IsLower() || top == 0 {
 			continue
 		}
@@ -158,5 +156,21 @@ func (ws *workspace[T]) backward(unit bool) {
 		for k := top; k < bottom; k++ {
 			rowKernel(&rotateKernel, storage.Data[storage.Index(k, 0):][:top], ws.spare, w, 1, p[k])
 		}
+	}
+}
+
+// backwardBlock solves for p[top:bottom] with the block on R's diagonal in those rows.
+func (ws *workspace[T]) backwardBlock(top, bottom int, unit bool) {
+	block, down, across := ws.Data[ws.Index(top, top):], ws.RowStep, ws.ColStep
+	w, p := ws.w[top:bottom], ws.p[top:bottom]
+	for k := len(p) - 1; k >= 0; k-- {
+		rest := w[k]
+		for j := len(p) - 1; j > k; j-- {
+			rest -= block[k*down+j*across] * p[j]
+		}
+		if !unit {
+			rest /= block[k*(down+across)]
+		}
+		p[k] = rest
 	}
 }
