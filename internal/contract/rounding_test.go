@@ -32,14 +32,20 @@ func TestRankKRoundsASmallChangeOnce(t *testing.T) {
 	const n, k = 16, 8
 	fixture.EachLayout(t, func(t *testing.T, l fixture.Layout) {
 		rng := check.Rand(2)
-		// At the larger scale the squares overflow, which takes another route.
-		for _, scale := range slices.Repeat([]float64{1, 0x1p600}, 10) {
-			r, x := check.RandomFactor(rng, n), check.Normal(rng, k, n).Scaled(1e-5)
-			f := fixture.Place[float64](r.Scaled(scale), l)
-			_, err := f.RankK(t, check.Change{Alpha: fixture.Signs(k, 1), X: x.Scaled(scale)})
+		// A second variable that is always zero sends the first rows by another route.
+		for _, second := range slices.Repeat([]float64{1, 0}, 10) {
+			scale := func(_, j int, v float64) float64 {
+				if j == 1 {
+					return second * v
+				}
+				return v
+			}
+			r, x := check.RandomFactor(rng, n).Map(scale), check.Normal(rng, k, n).Scaled(1e-5).Map(scale)
+			f := fixture.Place[float64](r, l)
+			_, err := f.RankK(t, check.Change{Alpha: fixture.Signs(k, 1), X: x})
 			require.NoError(t, err)
 			old, added := r[0][0], math.Pow(check.Norm(x.Column(0)), 2)
-			require.InDelta(t, added/(old+math.Sqrt(old*old+added)), *f.At(0, 0)/scale-old, 0.51*check.Eps[float64]())
+			require.InDelta(t, added/(old+math.Sqrt(old*old+added)), *f.At(0, 0)-old, 0.51*check.Eps[float64]())
 		}
 	})
 }
