@@ -21,9 +21,6 @@ func (c call[T]) ints(name string) []int { return view[int](c.t.arg(name)) }
 func (c call[T]) ok() []bool             { return view[bool](c.t.arg("ok")) }
 func (c call[T]) index(name string) int  { return c.t.arg(name).index }
 
-// order is the order of the factor.
-func (c call[T]) order() int { return c.t.n }
-
 // stride returns the distance between the rows of a matrix or a set of vectors.
 func (c call[T]) stride(name string) int {
 	b := c.t.arg(name)

@@ -13,7 +13,7 @@ import (
 
 // try makes the call and holds it to the rules that every call must keep. It lets look
 // see the result, unless look is nil, and then puts the memory back as it was.
-func (t *trial) try(look func(err error)) error {
+func (t *trial) try(look func(err error)) {
 	t.save()
 	err := t.run()
 	t.judge(err)
@@ -21,14 +21,15 @@ func (t *trial) try(look func(err error)) error {
 		look(err)
 	}
 	t.restore()
-	return err
 }
 
 // expect is try for a call whose error is known.
 func (t *trial) expect(want error) {
-	if err := t.try(nil); !errors.Is(err, want) {
-		t.fail("the error is %v, want %v", err, want)
-	}
+	t.try(func(err error) {
+		if !errors.Is(err, want) {
+			t.fail("the error is %v, want %v", err, want)
+		}
+	})
 }
 
 func (t *trial) save() {
@@ -170,7 +171,7 @@ func (t *trial) mayLoseFactor(err error) bool {
 	}
 	// The factor already held NaN or Inf, or the result is too large. Neither is so if an
 	// argument is not finite.
-	return !slices.ContainsFunc(t.with(read), func(b *buffer) bool { return !b.valid(0) })
+	return !slices.ContainsFunc(t.readArgs(), func(b *buffer) bool { return !b.valid(0) })
 }
 
 // outcome returns the bits of all that the call gave back, less the argument left out.

@@ -156,8 +156,9 @@ func (t *trial) overwriteAllButPivots(b *buffer, values []complex128) {
 
 func (t *trial) requireSameAsCopy(b *buffer, inPlace bool) {
 	var want string
+	var wantErr error
 	b.memory = slices.Clone(t.factor.memory)
-	wantErr := t.try(func(err error) { want = t.outcome(err, nil) })
+	t.try(func(err error) { want, wantErr = t.outcome(err, nil), err })
 
 	b.memory = t.factor.memory
 	err := t.run()

@@ -13,9 +13,9 @@ import (
 // inputs returns the buffers that the method reads, the factor's among them.
 func (t *trial) inputs() []*buffer {
 	if t.traits.has(ignoresOld) {
-		return t.with(read)
+		return t.readArgs()
 	}
-	return append(t.with(read), t.factor)
+	return append(t.readArgs(), t.factor)
 }
 
 // scaleRow multiplies row k of every factor by c.
@@ -126,7 +126,7 @@ func TestOverflowAtEveryPlace(t *testing.T) {
 // setColumnOfVectors sets the element that meets a column of the factor, in the first
 // vector of each argument.
 func (t *trial) setColumnOfVectors(at place, value complex128) {
-	for _, b := range t.with(read) {
+	for _, b := range t.readArgs() {
 		if b.before.unit != nil && !b.shared && at.j < b.cols {
 			t.edit(b, place{at.factor, 0, at.j}, value)
 		}
@@ -136,7 +136,7 @@ func (t *trial) setColumnOfVectors(at place, value complex128) {
 // eachOutlier sets elements of the vectors and matrices, one at a time, to a value that
 // no downdate or positive definite matrix can bear.
 func (t *trial) eachOutlier(rule func()) {
-	for _, b := range t.with(read) {
+	for _, b := range t.readArgs() {
 		if b.before.unit == nil {
 			continue
 		}
@@ -197,9 +197,11 @@ func TestSingularFactor(t *testing.T) {
 			case t.traits.has(needsInverse):
 				t.expect(chol.ErrNotPositiveDefinite)
 			case t.traits.has(mayNeedInverse):
-				if err := t.try(nil); errors.Is(err, chol.ErrNotFinite) {
-					t.fail("the error is %v", err)
-				}
+				t.try(func(err error) {
+					if errors.Is(err, chol.ErrNotFinite) {
+						t.fail("the error is %v", err)
+					}
+				})
 			default:
 				t.expect(nil)
 			}

@@ -139,7 +139,7 @@ func (s setting) newTrial() *trial {
 }
 
 func (t *trial) newBuffer(a arg) *buffer {
-	b := &buffer{arg: a, element: t.row.element, copies: t.count}
+	b := &buffer{arg: a, element: t.element, copies: t.count}
 	if a.index != nil {
 		b.index = a.index(t.indices())
 		return b
@@ -206,7 +206,7 @@ func (t *trial) setValues(b *buffer) {
 			if t.factor != nil && b != t.factor && b.before.triangle {
 				seed++
 			}
-			p = problemFor(problemKey{t.cols, seed, t.row.element.parts == 2})
+			p = problemFor(problemKey{t.cols, seed, t.element.parts == 2})
 		}
 		value := b.before.value(p, at)
 		if t.units != nil && b.before.unit != nil {
@@ -233,9 +233,9 @@ func (t *trial) arg(name string) *buffer {
 	panic("the row has no argument called " + name)
 }
 
-// with returns the arguments that have a role.
-func (t *trial) with(r role) []*buffer {
-	return slices.DeleteFunc(slices.Clone(t.buffers[1:]), func(b *buffer) bool { return b.role&r == 0 })
+// readArgs returns the arguments that the method reads.
+func (t *trial) readArgs() []*buffer {
+	return slices.DeleteFunc(slices.Clone(t.buffers[1:]), func(b *buffer) bool { return b.role&read == 0 })
 }
 
 // isSlice reports whether the method takes the argument as a slice.
