@@ -324,7 +324,7 @@ func TestRandomCases(t *testing.T) {
 			target
 		}{
 			{"RankOne", rankOneTarget}, {"RankK", rankKTarget}, {"Trapezoid", trapezoidTarget}, {"Others", othersTarget},
-			{"Covariance", covarianceTarget}, {"Solves", solvesTarget}, {"Squares", squaresTarget},
+			{"Covariance", covarianceTarget}, {"Refused", refusedTarget}, {"Solves", solvesTarget}, {"Squares", squaresTarget},
 			{"Bits", bitsTarget(specialBits(rng))}, {"Sequence", sequenceTarget(randomSteps(rng))},
 		} {
 			c := randomCase(rng).mostlySmall()
