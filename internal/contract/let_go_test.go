@@ -10,8 +10,9 @@ import (
 	"github.com/chol/chol"
 )
 
-// hungryCalls are those that work in memory of the factor's size. Each is given an identity
-// factor, and the identity matrix a with a stride of N.
+// hungryCalls are those that work in memory of the factor's size, apart from those in
+// TestLargeSolvesAndFactorizationsAreLetGo. Each is given an identity factor, and the identity
+// matrix a with a stride of N.
 var hungryCalls = map[string]func(f *chol.Factor[float64], a []float64) error{
 	"RankK": func(f *chol.Factor[float64], a []float64) error {
 		return f.RankK(slices.Repeat([]float64{-0.5}, 8), a, f.N)
@@ -21,21 +22,14 @@ var hungryCalls = map[string]func(f *chol.Factor[float64], a []float64) error{
 		return t.RankK(slices.Repeat([]float64{-0.5}, 8), a, f.N, nil, 0)
 	},
 	"Transform": func(f *chol.Factor[float64], a []float64) error { return f.Transform(a, f.N) },
-	"Factorize": func(f *chol.Factor[float64], a []float64) error { return f.Factorize(a, f.N) },
 	"FactorizeShifted": func(f *chol.Factor[float64], a []float64) error {
 		_, err := f.FactorizeShifted(a, f.N, 1, 1)
-		return err
-	},
-	"FactorizeSemidefinite": func(f *chol.Factor[float64], a []float64) error {
-		_, err := f.FactorizeSemidefinite(a, f.N, -1, nil)
 		return err
 	},
 	"LDL.Factorize": func(f *chol.Factor[float64], a []float64) error {
 		return (&chol.LDL[float64]{N: f.N, Stride: f.Stride, Data: f.Data}).Factorize(a, f.N)
 	},
-	"SolveK":                func(f *chol.Factor[float64], a []float64) error { return f.SolveK(f.N, a, f.N) },
 	"Gram":                  func(f *chol.Factor[float64], a []float64) error { return f.Gram(a, f.N) },
-	"Inverse":               func(f *chol.Factor[float64], a []float64) error { return f.Inverse(a, f.N) },
 	"CopyFrom its own Data": func(f *chol.Factor[float64], _ []float64) error { return f.CopyFrom(f) },
 }
 
@@ -43,6 +37,8 @@ func TestLargeCallsAreLetGo(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the calls must be large")
 	}
+	// Each thread has its own part of a pool. With one, the small calls find what the large one left.
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	const large, small = 600, 24
 	const triangleBytes = 8 * large * large / 2
 	for name, call := range hungryCalls {

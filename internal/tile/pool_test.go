@@ -20,6 +20,8 @@ func call(pools *tile.Pools, n int) []float64 {
 }
 
 func TestPoolsLetGoWhileSmallCallsContinue(t *testing.T) {
+	// Each thread has its own part of a pool. With one, the small calls find what the large one left.
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	for _, small := range []int{16, 256, 500} {
 		var pools tile.Pools
 		large := weak.Make(&call(&pools, 1024)[0])
