@@ -23,21 +23,22 @@ func factorizeSmall[T num.Float](r, a *tile.Matrix[T], n int, shift T) error {
 		second.Read(a, tile.Quad, n)
 		addToDiagonal(&second, shift)
 		for j := range columns {
-			a0, a1, a2, a3 := quad.Column(a, tile.Quad+j)
-			u0, u1, u2, u3 := inverse.Substitute(*a0, *a1, *a2, *a3)
+			from, down := a.Data[(tile.Quad+j)*a.ColStep:], a.RowStep
+			u0, u1, u2, u3 := inverse.Substitute(from[0], from[down], from[2*down], from[3*down])
 			u := &columns[j]
 			u[0], u[1], u[2], u[3] = u0, u1, u2, u3
-			for i := range j + 1 {
+			reduced := second[j*(j+1)/2:][:j+1] // Column j. A call of quad.Index is not inlined here.
+			for i := range reduced {
 				v := &columns[i]
-				second[quad.Index(i, j)] -= (v[0]*u0 + v[1]*u1) + (v[2]*u2 + v[3]*u3)
+				reduced[i] -= (v[0]*u0 + v[1]*u1) + (v[2]*u2 + v[3]*u3)
 			}
 		}
 		if !factorizeQuad(&second, &inverse) || !second.HasFiniteDiagonal() {
 			return a.Refusal(n, math.NaN())
 		}
 		for j := range columns {
-			r0, r1, r2, r3 := quad.Column(r, tile.Quad+j)
-			*r0, *r1, *r2, *r3 = columns[j][0], columns[j][1], columns[j][2], columns[j][3]
+			to, down, u := r.Data[(tile.Quad+j)*r.ColStep:], r.RowStep, &columns[j]
+			to[0], to[down], to[2*down], to[3*down] = u[0], u[1], u[2], u[3]
 		}
 		second.Write(r, tile.Quad, n)
 	}
