@@ -43,7 +43,6 @@
 #undef MINP
 #undef SQRTP
 #undef MAXP
-#undef FNMADD213P
 #undef FMADD231P
 #undef FNMADD231P
 #undef WIDEN

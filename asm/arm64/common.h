@@ -65,8 +65,7 @@
 #define H1   21
 #define H2   22
 #define H3   23
-#define MULTIPLIERS 24
-#define MULTIPLIERS2 25
+#define MULTIPLIERS  24 /* and 25, for the third and fourth in float64 */
 #define MULTIPLIERS3 26
 #define MULTIPLIERS4 27
 
