@@ -110,17 +110,30 @@ type terms[F num.Float] struct {
 
 func (all *terms[F]) vector(i int) []number[F] { return all.x[i*all.stride:][:all.n] }
 
-// apply makes a change for each vector whose weight has the given sign, until one fails.
-func (all *terms[F]) apply(sign float64, change func(weight float64, x []number[F]) error) error {
-	for i, alpha := range all.alpha {
-		if alpha*sign <= 0 {
-			continue
-		}
-		if err := change(num.WeightOf(alpha), all.vector(i)); err != nil {
-			return err
+// A pass says which of the terms to apply, and how. A function value in its place would make
+// the caller's vectors escape to the heap.
+type pass int
+
+const (
+	theUpdates pass = iota
+	theDowndates
+	theDowndatesOrSpoil // for a caller that can restore the factor after an error
+)
+
+// apply makes the changes of one pass, until one fails.
+func (ws *workspace[F]) apply(all *terms[F], which pass) (err error) {
+	for i := 0; i < len(all.alpha) && err == nil; i++ {
+		alpha, x := all.alpha[i], all.vector(i)
+		switch {
+		case alpha > 0 && which == theUpdates:
+			err = ws.update(num.WeightOf(alpha), x)
+		case alpha < 0 && which == theDowndates:
+			err = ws.downdate(num.WeightOf(alpha), x)
+		case alpha < 0 && which == theDowndatesOrSpoil:
+			err = ws.downdateOrSpoil(num.WeightOf(alpha), x)
 		}
 	}
-	return nil
+	return err
 }
 
 // allOrNothing applies the updates before the downdates, so that only the sum need be
@@ -131,13 +144,13 @@ func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
 		return err
 	}
 	if downdates == 0 {
-		return all.apply(updating, ws.update)
+		return ws.apply(all, theUpdates)
 	}
 	// A lone downdate needs no copy if it can go first, since updates are never refused.
 	if downdates == 1 {
-		err := all.apply(downdating, ws.downdate)
+		err := ws.apply(all, theDowndates)
 		if err == nil {
-			return all.apply(updating, ws.update)
+			return ws.apply(all, theUpdates)
 		}
 		if updates == 0 || !errors.Is(err, chol.ErrNotPositiveDefinite) {
 			return err
@@ -146,9 +159,9 @@ func (ws *workspace[F]) allOrNothing(all *terms[F]) error {
 	saved := newScratch[F](ws.packedLength())
 	defer saved.release()
 	ws.save(saved.numbers())
-	err = all.apply(updating, ws.update)
+	err = ws.apply(all, theUpdates)
 	if err == nil {
-		err = all.apply(downdating, ws.downdateOrSpoil)
+		err = ws.apply(all, theDowndatesOrSpoil)
 	}
 	if err != nil {
 		ws.exchange(saved.numbers())

@@ -19,8 +19,8 @@ type matrix[F num.Float] struct {
 
 // viewOf returns f, whose shape has been checked, as a matrix.
 func viewOf[F num.Float, T Complex](f *Factor[T]) (m matrix[F]) {
-	m.View(recast[number[F]](f.Data), f.Stride, f.Lower)
-	m.n = f.N
+	m.View(nil, f.Stride, f.Lower)
+	m.Data, m.n = recast[number[F]](f.Data), f.N // Passed to View, Data would escape to the heap.
 	return m
 }
 
