@@ -114,11 +114,7 @@ func (r *referee) takeTurns(all []turn, record *record) {
 	}
 	repeats, spent := make([]int, len(turns)), make([]time.Duration, len(turns))
 	for i, turn := range turns {
-		turn.practice(1)
-		repeats[i] = 1
-		for timed(turn.practice, repeats[i]) < turnLength {
-			repeats[i] *= 2
-		}
+		repeats[i] = repeatsInTurn(turn.practice)
 	}
 	for range rounds {
 		for i, turn := range turns {
@@ -133,6 +129,20 @@ func (r *referee) takeTurns(all []turn, record *record) {
 			record.conditions[turn.name] = append(record.conditions[turn.name], max(before, after))
 		}
 	}
+}
+
+// repeatsInTurn returns how many calls fill a turn. It believes a long time only if it sees one
+// twice running, since a cold start or an interrupt would leave the turn too short to time.
+func repeatsInTurn(loop work.Loop) int {
+	repeats := 1
+	for long := 0; long < 2; {
+		if timed(loop, repeats) >= turnLength {
+			long++
+		} else {
+			repeats, long = 2*repeats, 0
+		}
+	}
+	return repeats
 }
 
 // now is the clock, which tests replace.

@@ -20,6 +20,8 @@ type fakeMachine struct {
 	slow    bool // every loop takes twice as long
 }
 
+func (m *fakeMachine) now() time.Time { return time.Time{}.Add(m.elapsed) }
+
 func (m *fakeMachine) loop(call time.Duration) work.Loop {
 	return func(repeats int) {
 		m.elapsed += call * time.Duration(repeats)
@@ -36,7 +38,7 @@ func pageOnFakeMachine(t *testing.T, races int, slow func(visit, race int) bool)
 		tables, now, fixedLoop = all, clock, loop
 	}(tables, now, fixedLoop)
 	var m fakeMachine
-	now, fixedLoop = func() time.Time { return time.Time{}.Add(m.elapsed) }, m.loop(time.Nanosecond)
+	now, fixedLoop = m.now, m.loop(time.Nanosecond)
 
 	tables = map[string]table{}
 	register(table{name: "plot", measure: func(*referee) string { return "<svg/>" }})
@@ -84,4 +86,18 @@ func TestUnsteadyRunWritesNoPage(t *testing.T) {
 	page, _, err := pageOnFakeMachine(t, 3, func(_, race int) bool { return race == 1 })
 	require.ErrorIs(t, err, errUnsteady)
 	require.Equal(t, "the old page", page)
+}
+
+func TestInterruptDoesNotShortenTurns(t *testing.T) {
+	defer func(clock func() time.Time) { now = clock }(now)
+	var m fakeMachine
+	now = m.now
+	calls := 0
+	require.Equal(t, 1024, repeatsInTurn(func(repeats int) {
+		calls++
+		if calls == 3 {
+			m.elapsed += time.Second
+		}
+		m.loop(time.Microsecond)(repeats)
+	}))
 }
