@@ -41,7 +41,7 @@ var fixedLoop work.Loop = func(repeats int) {
 }
 
 // fixedLoopResult keeps the compiler from dropping the loop.
-var fixedLoopResult int
+var fixedLoopResult int //nolint:unused // Being written is its whole job.
 
 // A gauge holds every time that the fixed loop took in a run.
 type gauge struct{ readings []time.Duration }
