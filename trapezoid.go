@@ -22,7 +22,7 @@ type Trapezoid[T Float] struct {
 }
 
 // RankK is [Factor.RankK] for the rows that the trapezoid holds. Each xᵢ has Cols elements.
-// The rows clear its first N. The other Cols−N, which have changed, are written to
+// The first N are eliminated. What becomes of the other Cols−N is written to
 // rest[i*ldrest:] unless rest is nil. To complete the change, call RankK on the factor's
 // trailing block with the same alpha and those vectors. They have been mixed with each
 // other, so only the sum Σ alpha[i]·restᵢrestᵢᵀ has a meaning.

@@ -10,8 +10,8 @@ import (
 // singular, or zero.
 func (f *Factor[T]) Update(x []T) error { return f.RankOne(1, x) }
 
-// RankOne changes the factor of A into that of A + alpha·xxᵀ, as [Factor.Update]
-// or [Factor.Downdate] does.
+// RankOne changes the factor of A into that of A + alpha·xxᵀ. It is [Factor.Update] for a
+// positive alpha and [Factor.Downdate] for a negative one. An alpha of zero changes nothing.
 func (f *Factor[T]) RankOne(alpha T, x []T) error {
 	if alpha == 0 || !f.fits(len(x)) {
 		return f.withoutWork(alpha, x)

@@ -6,7 +6,7 @@
 //
 //   - A [Regression] fits all the rows that were added and not removed. It does not store
 //     them, so its memory does not grow.
-//   - A [Window] fits the last so many rows, which it stores.
+//   - A [Window] fits a fixed number of the latest rows, which it stores.
 //
 // [Options] add an intercept, a ridge penalty and exponential forgetting, in any
 // combination, to either type.
