@@ -134,8 +134,10 @@ func (r *referee) takeTurns(all []turn, record *record) {
 // repeatsInTurn returns how many calls fill a turn. It believes a long time only if it sees one
 // twice running, since a cold start or an interrupt would leave the turn too short to time.
 func repeatsInTurn(loop work.Loop) int {
+	// The limit is for a loop with nothing to do, such as a pass of eight rows over six.
+	const mostRepeats = 1 << 22
 	repeats := 1
-	for long := 0; long < 2; {
+	for long := 0; long < 2 && repeats < mostRepeats; {
 		if timed(loop, repeats) >= turnLength {
 			long++
 		} else {

@@ -101,3 +101,9 @@ func TestInterruptDoesNotShortenTurns(t *testing.T) {
 		m.loop(time.Microsecond)(repeats)
 	}))
 }
+
+func TestLoopThatTakesNoTimeGetsATurn(t *testing.T) {
+	defer func(clock func() time.Time) { now = clock }(now)
+	now = new(fakeMachine).now
+	require.Positive(t, repeatsInTurn(func(repeats int) { require.Positive(t, repeats) }))
+}
