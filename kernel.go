@@ -52,7 +52,7 @@ const (
 	oneSlot          // 1
 	flushSlot        // num.Negligible
 	steepSlot        // steepRatio
-	curveSlot        // circular or hyperbolic
+	curveSlot        // +1 for circular rotations, −1 for hyperbolic ones
 	slotCount
 )
 

@@ -56,7 +56,6 @@
 #include "asm/rankone/dot.h"
 #include "asm/rankone/row_rotate.h"
 #include "asm/rankone/row_b.h"
-SAME_KERNEL(·tinyKernel, tiny_avx2_f64) // It is faster on narrow vectors.
 
 #include "asm/amd64/forget.h"
 #include "asm/amd64/avx512.h"
@@ -73,4 +72,3 @@ SAME_KERNEL(·tinyKernel, tiny_avx2_f64) // It is faster on narrow vectors.
 #include "asm/rankone/dot.h"
 #include "asm/rankone/row_rotate.h"
 #include "asm/rankone/row_b.h"
-SAME_KERNEL(·tinyKernel, tiny_avx2_f32) // It is faster on narrow vectors.

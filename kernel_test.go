@@ -73,10 +73,10 @@ func rowCase[T Float](kernel *native.Kernel, width int) twins.Case[T] {
 
 // filledArgs returns the state of a kernel whose tile ends at column n, with only the given rows.
 func filledArgs[T Float](fill func(int) []T, rows, n int, lower bool) *sweepArgs[T] {
-	ps := &sweepArgs[T]{scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1, steepSlot: steepRatio, curveSlot: circular}}
+	ps := &sweepArgs[T]{scalars: [slotCount]T{signSlot: -1, flushSlot: num.Negligible[T](), oneSlot: 1, steepSlot: steepRatio, curveSlot: 1}}
 	if lower {
 		ps.View(fill(n*(rows+1)), rows+1, true)
-		ps.scalars[curveSlot] = hyperbolic
+		ps.scalars[curveSlot] = -1
 	} else {
 		ps.View(fill(rows*(n+1)), n+1, false)
 	}

@@ -93,7 +93,7 @@ func (ws *workspace[T]) loadLDL(x []T, allowZero bool) (err error) {
 
 // forwardUnit solves Uᵀp = w, and spoils w.
 func (ws *workspace[T]) forwardUnit() {
-	ws.v = ws.w
+	ws.beginSolve()
 	ws.sweep(&unitSolveKernel, tile.Triangle(ws.n))
 }
 

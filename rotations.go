@@ -38,12 +38,6 @@ import (
 // Shears find cos·r as r − s·h·r, which cancels in a steep row. So a quad of four rows that
 // has a steep one is given its cosines, and plain rotations. docs/algorithms.md says more.
 
-// The values of the scalar in curveSlot.
-const (
-	circular   = 1
-	hyperbolic = -1
-)
-
 // steepRatio is the ratio of consecutive t beyond which a row is steep: (b/a)² for a = b/2.
 const steepRatio = 4
 

@@ -83,7 +83,7 @@ func (ws *workspace[T]) inspectDiagonal() (ordinary bool, err error) {
 	return ordinary, err
 }
 
-// beginSolve makes solveKernel a plain triangular solve in w.
+// beginSolve makes the solve kernels work in w itself.
 func (ws *workspace[T]) beginSolve() {
 	ws.v = ws.w
 }

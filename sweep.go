@@ -64,15 +64,11 @@ func (ps *sweepArgs[T]) sweepInStrips(kernel *native.Kernel, t tile.Tile) (sum f
 // stripWidth is how many rows of a lower factor's storage a kernel may walk along at once.
 // More hide the latency of the running vector's chain, unless they crowd each other out of the cache.
 func (ps *sweepArgs[T]) stripWidth(kernel *native.Kernel) int {
-	width, stride := schedule.BlockRows, ps.ColStep*num.SizeOf[T]()
+	width, stride, leeway := schedule.BlockRows, ps.ColStep*num.SizeOf[T](), 1
 	if kernel == &solveKernel || kernel == &changeSolveKernel {
-		// Rows that are only read may fill a set of the cache, if they do not overflow it.
-		for width > tile.CacheWays && tile.Crowded(stride, width/2) {
-			width /= 2
-		}
-		return width
+		leeway = 2 // Rows that are only read may fill a set of the cache, if they do not overflow it.
 	}
-	for width > tile.CacheWays && tile.Crowded(stride, width) {
+	for width > tile.CacheWays && tile.Crowded(stride, width/leeway) {
 		width /= 2
 	}
 	return width

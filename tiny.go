@@ -84,7 +84,7 @@ func (s *tinyArgs[T]) run(downdate bool) float64 {
 	if downdate {
 		direction = 1
 	}
-	return native.Call(native.Entry[T](&tinyKernel), unsafe.Pointer(s), direction, 0, 0, len(s.x))
+	return native.Call(native.NarrowEntry[T](&tinyKernel), unsafe.Pointer(s), direction, 0, 0, len(s.x))
 }
 
 // unrolledRankOne is tinyRankOne for orders 2 to 4. It is short enough for the CPU to
